@@ -1,0 +1,68 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(packframe STATIC ${sources})
+add_library(packframe::packframe ALIAS packframe)
+set(public_includes
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(packframe PUBLIC ${public_includes})
+set_target_properties(packframe PROPERTIES
+  C_VISIBILITY_PRESET hidden ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Generic")
+  set_target_properties(packframe PROPERTIES POSITION_INDEPENDENT_CODE ON)
+endif()
+
+foreach(part IN LISTS PACKFRAME_OMIT)
+  if(NOT part MATCHES "^(LVDS|EDP|EDID|DECODER|PANELS|DITHER_(FINE|FRC|HIFRC|SPATIAL))$")
+    message(FATAL_ERROR "PACKFRAME_OMIT: '${part}' is not a part; see docs/embedding.md")
+  endif()
+  target_compile_definitions(packframe PRIVATE PF_NO_${part})
+endforeach()
+
+# SIMDe picks native code in the preprocessor, so each tier's file needs its own flags.
+function(packframe_tier name)
+  string(TOUPPER ${name} macro)
+  target_compile_definitions(packframe PRIVATE PF_WITH_${macro})
+  set_source_files_properties(kernels/${name}/${name}.c PROPERTIES
+    COMPILE_OPTIONS "${ARGN};-isystem;${PROJECT_BINARY_DIR}/simde-include")
+endfunction()
+
+if(PACKFRAME_SIMD AND CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+  include(CheckCSourceCompiles)
+  set(CMAKE_REQUIRED_QUIET ON)
+  check_c_source_compiles("#ifndef __x86_64__\n#error\n#endif\nint main(void){return 0;}"
+    PACKFRAME_TARGET_X86_64)
+  check_c_source_compiles(
+    "#if !defined __ARM_NEON || defined __ARM_BIG_ENDIAN\n#error\n#endif\nint main(void){return 0;}"
+    PACKFRAME_TARGET_NEON)
+endif()
+if(PACKFRAME_SIMD AND (PACKFRAME_TARGET_X86_64 OR PACKFRAME_TARGET_NEON))
+  find_path(PACKFRAME_SIMDE_DIR simde/simde-common.h CMAKE_FIND_ROOT_PATH_BOTH)
+  if(NOT PACKFRAME_SIMDE_DIR)
+    message(WARNING "packframe: SIMDe (libsimde-dev) is missing, so only scalar kernels are built")
+  else()
+    # A link to SIMDe alone keeps the host's other headers out of a cross build.
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/simde-include)
+    file(CREATE_LINK ${PACKFRAME_SIMDE_DIR}/simde ${PROJECT_BINARY_DIR}/simde-include/simde SYMBOLIC)
+    if(PACKFRAME_TARGET_NEON)
+      packframe_tier(neon)
+    else()
+      packframe_tier(ssse3 -mssse3)
+      packframe_tier(avx2 -mavx2)
+      packframe_tier(avx512 -mavx512f -mavx512bw -mavx512vl -mavx512vbmi -mgfni)
+    endif()
+  endif()
+endif()
+
+if(PACKFRAME_SHARED)
+  add_library(packframe_shared SHARED $<TARGET_OBJECTS:packframe>)
+  add_library(packframe::shared ALIAS packframe_shared)
+  add_dependencies(packframe_shared packframe)
+  target_include_directories(packframe_shared PUBLIC ${public_includes})
+  set_target_properties(packframe_shared PROPERTIES
+    OUTPUT_NAME packframe EXPORT_NAME shared LINKER_LANGUAGE C
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  if(NOT APPLE AND NOT WIN32)
+    target_link_options(packframe_shared PRIVATE
+      LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+  endif()
+endif()

@@ -1,0 +1,17 @@
+/* All that the core asks of a C library. A freestanding toolchain need not have <string.h>. */
+#ifndef PF_CORE_MEMORY_H
+#define PF_CORE_MEMORY_H
+
+#include <stddef.h>
+
+#if __STDC_HOSTED__
+#include <string.h>
+#else
+void *memcpy(void *to, const void *from, size_t size);
+void *memmove(void *to, const void *from, size_t size);
+void *memset(void *to, int value, size_t size);
+#endif
+
+#define PF_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+#endif

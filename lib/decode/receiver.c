@@ -1,0 +1,93 @@
+#include "receiver.h"
+
+#include "../core/memory.h"
+
+#ifndef PF_NO_DECODER
+
+const char *pf_rule_name(pf_rule rule) {
+    static const char *const names[] = {
+        [PF_RULE_WORD] = "word",           [PF_RULE_TIMING] = "timing",
+        [PF_RULE_LINKS] = "links",         [PF_RULE_BLANKING] = "blanking",
+        [PF_RULE_SYNC] = "sync",           [PF_RULE_CODE] = "code",
+        [PF_RULE_DISPARITY] = "disparity", [PF_RULE_SKEW] = "skew",
+        [PF_RULE_CONTROL] = "control",     [PF_RULE_SR_SPACING] = "sr-spacing",
+        [PF_RULE_SCRAMBLER] = "scrambler", [PF_RULE_VB_ID] = "vb-id",
+        [PF_RULE_DUMMY] = "dummy",         [PF_RULE_MSA] = "msa",
+        [PF_RULE_TU_SHAPE] = "tu-shape",   [PF_RULE_TU_FILL] = "tu-fill",
+        [PF_RULE_PADDING] = "padding",     [PF_RULE_LINE_LENGTH] = "line-length",
+        [PF_RULE_DRIFT] = "drift",
+    };
+    return (size_t)rule < PF_COUNT(names) ? names[rule] : NULL;
+}
+
+const pf_timing *pf_known_timing(const struct pf_receiver *receiver) {
+    const bool own =
+        (receiver->facts.flags & PF_FOUND_MSA) != 0 || receiver->config.timing.vactive == 0;
+    return own ? &receiver->facts.timing : &receiver->config.timing;
+}
+
+static void locate(const struct pf_receiver *receiver, pf_fault *fault) {
+    const pf_timing *timing = pf_known_timing(receiver);
+    uint64_t line = receiver->line;
+    if (receiver->pictures > 0) {
+        fault->frame = receiver->pictures - 1;
+        line += (uint64_t)timing->vsync + timing->vback - receiver->top_line;
+        const uint32_t total = pf_timing_vtotal(timing);
+        if (receiver->rows == 0 && total > timing->vactive && line >= total) {
+            fault->frame++;
+            line -= total;
+        }
+    }
+    fault->line = (uint32_t)line;
+}
+
+void pf_report(const struct pf_receiver *receiver, pf_rule rule, uint64_t offset, int32_t lane,
+               const char *text, uint64_t found, uint64_t expected) {
+    if (receiver->setup.on_fault != NULL) {
+        pf_fault fault = {sizeof fault, rule, offset, found, expected, text, 0, 0, lane};
+        locate(receiver, &fault);
+        receiver->setup.on_fault(receiver->setup.context, &fault);
+    }
+}
+
+void pf_open_picture(struct pf_receiver *receiver, bool from_top) {
+    receiver->pictures++;
+    receiver->top_line = receiver->line;
+    receiver->saw_top = from_top;
+}
+
+void pf_deliver_row(struct pf_receiver *receiver, uint32_t width, uint32_t bits) {
+    if (receiver->rows == PF_MAX_ACTIVE) {
+        pf_close_picture(receiver, false);
+        pf_open_picture(receiver, false);
+    }
+    const pf_decoded_row row = {sizeof row, receiver->rows++, width, bits, receiver->rgb};
+    if (receiver->setup.on_row != NULL) {
+        receiver->setup.on_row(receiver->setup.context, &row);
+    }
+}
+
+void pf_close_picture(struct pf_receiver *receiver, bool at_bottom) {
+    const uint32_t rows = receiver->rows;
+    const bool whole =
+        (receiver->saw_top && at_bottom) || rows == pf_known_timing(receiver)->vactive;
+    const pf_decoded_picture picture = {sizeof picture, rows, whole};
+    receiver->rows = 0;
+    if (rows > 0 && receiver->setup.on_picture != NULL) {
+        receiver->setup.on_picture(receiver->setup.context, &picture);
+    }
+}
+
+void pf_measure(const struct pf_receiver *receiver, struct pf_steady *steady, uint64_t value,
+                uint64_t offset, const char *text) {
+    if (steady->known && value != steady->value) {
+        pf_report(receiver, PF_RULE_TIMING, offset, PF_ANY_LANE, text, value, steady->value);
+    }
+    if (!steady->known || value == steady->last) {
+        steady->value = value;
+    }
+    steady->known = true;
+    steady->last = value;
+}
+
+#endif

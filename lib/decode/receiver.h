@@ -1,0 +1,49 @@
+/* What the LVDS and eDP receivers share: the caller's callbacks, the facts found, and where in the
+ * raster the stream stands. */
+#ifndef PF_DECODE_RECEIVER_H
+#define PF_DECODE_RECEIVER_H
+
+#include <packframe/decode.h>
+
+#define PF_ANY_LANE (-1)
+
+/* A figure that should not vary. It follows the stream once a new value comes twice running. */
+struct pf_steady {
+    uint64_t value, last;
+    bool known;
+};
+
+struct pf_receiver {
+    pf_config config;
+    pf_decoder_setup setup;
+    pf_stream_facts facts;
+    uint8_t *rgb; /* PF_MAX_ACTIVE pixels */
+
+    uint64_t line;     /* since the start of the stream */
+    uint64_t top_line; /* that of the latest picture's first row */
+    uint32_t pictures; /* begun */
+    uint32_t rows;     /* of the open picture; 0 if none is open */
+    bool saw_top;
+};
+
+/* Pass equal `found` and `expected` where there is no figure to give. */
+void pf_report(const struct pf_receiver *receiver, pf_rule rule, uint64_t offset, int32_t lane,
+               const char *text, uint64_t found, uint64_t expected);
+
+/* The timing to go by: the stream's own once it has a height, else the configuration's. */
+const pf_timing *pf_known_timing(const struct pf_receiver *receiver);
+
+/* `from_top` if vertical blanking was seen to come before. */
+void pf_open_picture(struct pf_receiver *receiver, bool from_top);
+
+/* Delivers receiver->rgb as the next row of the open picture. */
+void pf_deliver_row(struct pf_receiver *receiver, uint32_t width, uint32_t bits);
+
+/* `at_bottom` if vertical blanking was seen to follow. Does nothing if no picture is open. */
+void pf_close_picture(struct pf_receiver *receiver, bool at_bottom);
+
+/* Reports a value that differs from the steady one. */
+void pf_measure(const struct pf_receiver *receiver, struct pf_steady *steady, uint64_t value,
+                uint64_t offset, const char *text);
+
+#endif

@@ -1,0 +1,34 @@
+#include "quantise.h"
+#include "scalar.h"
+
+void pf_offsets_init(struct pf_offsets *offsets, const struct pf_row *row) {
+    offsets->width = row->tile_width < 16 ? 16 : row->tile_width;
+    for (size_t colour = 0; colour < 3; colour++) {
+        for (size_t x = 0; x < offsets->width; x++) {
+            const uint8_t threshold =
+                row->thresholds[colour][(row->tile_x + x) & (row->tile_width - 1)];
+            const uint8_t level = row->levels != NULL ? row->levels[threshold] : threshold;
+            offsets->values[3 * x + colour] = (uint16_t)(4 * level);
+        }
+    }
+}
+
+void pf_scalar_dither(const struct pf_row *row, uint8_t *codes) {
+    struct pf_offsets offsets;
+    pf_offsets_init(&offsets, row);
+    const uint32_t gain = row->gain;
+    const size_t pixel_size = row->pixel_size;
+    const uint16_t *const wrap = offsets.values + 3 * offsets.width;
+    const uint16_t *offset = offsets.values;
+    const uint8_t *const end = row->pixels + row->width * pixel_size;
+    for (const uint8_t *pixel = row->pixels; pixel != end; pixel += pixel_size) {
+        codes[0] = (uint8_t)pf_quantise(pixel[0], gain, offset[0]);
+        codes[1] = (uint8_t)pf_quantise(pixel[1], gain, offset[1]);
+        codes[2] = (uint8_t)pf_quantise(pixel[2], gain, offset[2]);
+        if (pixel_size == 4) {
+            codes[3] = 0;
+        }
+        codes += pixel_size;
+        offset = offset + 3 == wrap ? offsets.values : offset + 3;
+    }
+}

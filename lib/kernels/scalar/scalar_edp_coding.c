@@ -1,0 +1,53 @@
+/* From symbols to the wire. */
+#include "scalar.h"
+
+#ifndef PF_NO_EDP
+
+#include "../tables/edp_codes.h"
+
+uint16_t pf_scalar_scramble(const struct pf_symbols *symbols, size_t count, uint16_t state) {
+    const uint8_t *control = symbols->control[0];
+    uint32_t lfsr = state;
+    for (size_t lane = 0; lane < symbols->lanes; lane++) {
+        uint8_t *bytes = symbols->bytes[lane];
+        lfsr = state;
+        for (size_t i = 0; i < count; i++) {
+            const uint32_t key = lfsr & 0xFF;
+            bytes[i] ^= (uint8_t)(key & ~(uint32_t)control[i]);
+            lfsr = lfsr >> 8 ^ pf_scrambler_feedback(key);
+        }
+    }
+    return (uint16_t)lfsr;
+}
+
+unsigned pf_scalar_encode(const struct pf_symbols *symbols, size_t count, unsigned disparity,
+                          uint8_t *out) {
+    const size_t step = 2 * symbols->lanes;
+    for (size_t lane = 0; lane < symbols->lanes; lane++) {
+        const uint8_t *bytes = symbols->bytes[lane];
+        const uint8_t *control = symbols->control[lane];
+        unsigned positive = disparity >> lane & 1;
+        for (size_t i = 0, at = 2 * lane; i < count; i++, at += step) {
+            const unsigned entry = edp_codes[2 * (bytes[i] | (control[i] & 1U) << 8) + positive];
+            out[at] = (uint8_t)entry;
+            out[at + 1] = (uint8_t)(entry >> 8 & 3);
+            positive = entry >> 15;
+        }
+        disparity = (disparity & ~(1U << lane)) | positive << lane;
+    }
+    return disparity;
+}
+
+void pf_scalar_join(const struct pf_symbols *symbols, size_t count, uint8_t *out) {
+    const size_t step = 2 * symbols->lanes;
+    for (size_t lane = 0; lane < symbols->lanes; lane++) {
+        const uint8_t *bytes = symbols->bytes[lane];
+        const uint8_t *control = symbols->control[lane];
+        for (size_t i = 0, at = 2 * lane; i < count; i++, at += step) {
+            out[at] = bytes[i];
+            out[at + 1] = control[i] & 1;
+        }
+    }
+}
+
+#endif

@@ -1,0 +1,85 @@
+/* The operations of vector/tier.h in SSSE3. */
+#include "../kernels.h"
+
+#ifdef PF_WITH_SSSE3
+
+#include <simde/x86/ssse3.h>
+
+#ifndef SIMDE_X86_SSSE3_NATIVE
+#error "compile this file with -mssse3, or SIMDe emulates it"
+#endif
+
+#define TIER_ISA PF_ISA_SSSE3
+#define TIER_TABLE pf_kernels_ssse3
+#define VEC ((size_t)16)
+#define SQUEEZE_CODES VEC
+#define X86(name) simde_mm_##name
+#define X86_BITS(name) simde_mm_##name##_si128
+
+typedef simde__m128i vec;
+
+PF_INLINE vec vec_load_repeated(const uint8_t *bytes, size_t count) {
+    (void)count;
+    return simde_mm_loadu_si128((const void *)bytes);
+}
+
+#include "../vector/x86_lanes.h"
+
+#define vec_unzip unzip_lanes
+
+PF_INLINE void vec_zip(vec a, vec b, vec out[2]) {
+    out[0] = simde_mm_unpacklo_epi8(a, b);
+    out[1] = simde_mm_unpackhi_epi8(a, b);
+}
+
+/* SSSE3 has no blend, so each result is the OR of three shuffles that zero what they lack. The
+ * second argument is 3 x result + source. */
+#define GATHERED(i, n) ((3 * (i) + (n) / 3) / 16 == (n) % 3 ? (3 * (i) + (n) / 3) % 16 : 0x80)
+#define SCATTERED(i, n) (((n) / 3 * 16 + (i)) % 3 == (n) % 3 ? ((n) / 3 * 16 + (i)) / 3 : 0x80)
+#define THREE_ORDERS(F, n)                                                                         \
+    {SEQUENCE_16(F, n)}, {SEQUENCE_16(F, (n) + 1)}, {                                              \
+        SEQUENCE_16(F, (n) + 2)                                                                    \
+    }
+#define NINE_ORDERS(F) THREE_ORDERS(F, 0), THREE_ORDERS(F, 3), THREE_ORDERS(F, 6)
+
+PF_INLINE vec merge_three(const vec in[3], const uint8_t orders[3][16]) {
+    return vec_or(vec_or(shuffle_lanes(in[0], orders[0]), shuffle_lanes(in[1], orders[1])),
+                  shuffle_lanes(in[2], orders[2]));
+}
+
+PF_INLINE void vec_load3(const uint8_t *pixels, vec planes[3]) {
+    static const uint8_t orders[9][16] = {NINE_ORDERS(GATHERED)};
+    const vec in[3] = {vec_load(pixels), vec_load(pixels + 16), vec_load(pixels + 32)};
+    UNROLLED for (size_t i = 0; i < 3; i++) {
+        planes[i] = merge_three(in, orders + 3 * i);
+    }
+}
+
+PF_INLINE void vec_store3(uint8_t *pixels, const vec planes[3]) {
+    static const uint8_t orders[9][16] = {NINE_ORDERS(SCATTERED)};
+    UNROLLED for (size_t i = 0; i < 3; i++) {
+        vec_store(pixels + i * VEC, merge_three(planes, orders + 3 * i));
+    }
+}
+
+PF_INLINE void vec_load4(const uint8_t *pixels, vec planes[3]) {
+    const vec in[4] = {vec_load(pixels), vec_load(pixels + 16), vec_load(pixels + 32),
+                       vec_load(pixels + 48)};
+    split_lanes4(in, planes);
+}
+
+PF_INLINE void vec_store4(uint8_t *pixels, const vec planes[4]) {
+    vec out[4];
+    join_lanes4(planes, out);
+    UNROLLED for (size_t i = 0; i < 4; i++) {
+        vec_store(pixels + i * VEC, out[i]);
+    }
+}
+
+PF_INLINE void vec_squeeze(const uint8_t *codes, uint8_t *out) {
+    vec_store(out, squeeze_lanes(codes));
+}
+
+#include "../vector/tier.h"
+
+#endif

@@ -1,0 +1,133 @@
+/* 8b/10b in byte shuffles. Whether a symbol flips the disparity depends on the symbol alone, so the
+ * disparity before each one is a running parity.
+ *
+ *     symbol     y y y x x x x x
+ *     six[x]     F A i e d c b a    F: flips the disparity; A: inverted when that is positive
+ *     four[y]    g f 7 7 . . j h    7: y is 7; a second half serves a positive disparity
+ *     code       low byte g f i e d c b a, high byte j h */
+#ifndef PF_KERNELS_VECTOR_EDP_ENCODE_H
+#define PF_KERNELS_VECTOR_EDP_ENCODE_H
+
+#include "../tables/edp_code_blocks.h"
+#include "quantise.h"
+
+#define ALL_ONES(i, unused) 0xFF
+#define NEUTRAL_SYMBOL 0x4A /* D10.2 leaves the disparity alone */
+
+PF_INLINE vec lookup(const uint8_t table[16], vec indices) {
+    return vec_lookup16(vec_load_repeated(table, 16), indices);
+}
+
+PF_INLINE void encode_vector(vec bytes, vec control, vec_parity *disparity, vec code[2]) {
+    const vec k28 = vec_and(control, lookup(edp_six_bits_control, vec_and(bytes, vec_splat(15))));
+    vec six = vec_xor(vec_lookup32(edp_six_bits, bytes), k28);
+    const vec y = vec_right(bytes, 5, 0x07);
+
+    const vec before = vec_running_parity(vec_xor(six, lookup(edp_four_bits_flip, y)), disparity);
+    const vec middle = vec_xor(before, vec_sign(six));
+    six = vec_xor(six, vec_and(before, vec_sign(vec_add(six, six))));
+
+    const vec index = vec_or(y, vec_and(middle, vec_splat(8)));
+    vec four = lookup(edp_four_bits, index);
+    /* D.x.7 takes its alternate form where e and i would begin a run of five. */
+    const vec run = vec_and(vec_and(vec_xor(six, middle), four), vec_splat(0x30));
+    four = vec_xor(four, vec_and(vec_equal(run, vec_splat(0x30)), vec_splat(0x42)));
+    four = vec_xor(four, vec_and(control, lookup(edp_four_bits_control, index)));
+
+    code[0] = vec_or(vec_and(six, vec_splat(0x3F)), vec_and_not(four, vec_splat(0x3F)));
+    code[1] = vec_and(four, vec_splat(0x03));
+}
+
+/* `planes` holds each lane's low bytes, then its high bytes. */
+PF_INLINE void store_words(uint8_t *out, const vec planes[8], size_t lanes) {
+    vec zipped[2];
+    if (lanes == 1) {
+        vec_zip(planes[0], planes[1], zipped);
+        vec_store(out, zipped[0]);
+        vec_store(out + VEC, zipped[1]);
+    } else if (lanes == 2) {
+        vec_store4(out, planes);
+    } else {
+        vec halves[2][4];
+        UNROLLED for (size_t i = 0; i < 4; i++) {
+            vec_zip(planes[i], planes[i + 4], zipped);
+            halves[0][i] = zipped[0];
+            halves[1][i] = zipped[1];
+        }
+        vec_store4(out, halves[0]);
+        vec_store4(out + 4 * VEC, halves[1]);
+    }
+}
+
+PF_INLINE void encode_block(const struct pf_symbols *symbols, size_t lanes, size_t at,
+                            vec_parity disparities[4], uint8_t *out) {
+    vec planes[8];
+    UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
+        encode_vector(vec_load(symbols->bytes[lane] + at), vec_load(symbols->control[lane] + at),
+                      &disparities[lane], planes + 2 * lane);
+    }
+    store_words(out, planes, lanes);
+}
+
+PF_INLINE unsigned encode_lanes(struct pf_symbols symbols, size_t lanes, size_t count,
+                                unsigned disparity, uint8_t *out) {
+    vec_parity disparities[4];
+    UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
+        disparities[lane] = vec_parity_from(disparity >> lane & 1);
+    }
+    /* The first block is the short one: its surplus symbols count as neutral, and the next block
+     * overwrites their codes. */
+    static const uint8_t surplus_mask[128] = {[64] = SEQUENCE_64(ALL_ONES, 0)};
+    const size_t head = count % VEC;
+    const vec surplus = vec_load(surplus_mask + 64 - head);
+    vec planes[8];
+    UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
+        const vec bytes = vec_or(vec_and_not(vec_load(symbols.bytes[lane]), surplus),
+                                 vec_and(surplus, vec_splat(NEUTRAL_SYMBOL)));
+        encode_vector(bytes, vec_and_not(vec_load(symbols.control[lane]), surplus),
+                      &disparities[lane], planes + 2 * lane);
+    }
+    store_words(out, planes, lanes);
+    for (size_t at = head; at < count; at += VEC) {
+        encode_block(&symbols, lanes, at, disparities, out + 2 * lanes * at);
+    }
+    UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
+        disparity = (disparity & ~(1U << lane)) | vec_parity_bit(disparities[lane]) << lane;
+    }
+    return disparity;
+}
+
+static unsigned vector_encode(const struct pf_symbols *symbols, size_t count, unsigned disparity,
+                              uint8_t *out) {
+    if (count < VEC) {
+        return pf_scalar_encode(symbols, count, disparity, out);
+    }
+    return symbols->lanes == 1   ? encode_lanes(*symbols, 1, count, disparity, out)
+           : symbols->lanes == 2 ? encode_lanes(*symbols, 2, count, disparity, out)
+                                 : encode_lanes(*symbols, 4, count, disparity, out);
+}
+
+PF_INLINE void join_lanes(struct pf_symbols symbols, size_t lanes, size_t count, uint8_t *out) {
+    for (size_t at = 0; at < count; at = next_block(at, VEC, count)) {
+        vec planes[8];
+        UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
+            planes[2 * lane] = vec_load(symbols.bytes[lane] + at);
+            planes[2 * lane + 1] = vec_and(vec_load(symbols.control[lane] + at), vec_splat(1));
+        }
+        store_words(out + 2 * lanes * at, planes, lanes);
+    }
+}
+
+static void vector_join(const struct pf_symbols *symbols, size_t count, uint8_t *out) {
+    if (count < VEC) {
+        pf_scalar_join(symbols, count, out);
+    } else if (symbols->lanes == 1) {
+        join_lanes(*symbols, 1, count, out);
+    } else if (symbols->lanes == 2) {
+        join_lanes(*symbols, 2, count, out);
+    } else {
+        join_lanes(*symbols, 4, count, out);
+    }
+}
+
+#endif

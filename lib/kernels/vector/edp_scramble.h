@@ -1,0 +1,68 @@
+/* The scrambler is linear, so 64 key bytes are the XOR of four table rows, one for each nibble of
+ * the state, and so is the state after them:
+ *
+ *     state   n3 n2 n1 n0  ->  row[n0] ^ row[16 + n1] ^ row[32 + n2] ^ row[48 + n3] */
+#ifndef PF_KERNELS_VECTOR_EDP_SCRAMBLE_H
+#define PF_KERNELS_VECTOR_EDP_SCRAMBLE_H
+
+#include "../tables/edp_keys.h"
+#include "quantise.h"
+
+#define KEY_ROW ((size_t)64)
+
+PF_INLINE uint32_t next_keys(uint32_t state, vec keys[KEY_ROW / VEC]) {
+    const size_t rows[4] = {state & 15, 16 + (state >> 4 & 15), 32 + (state >> 8 & 15),
+                            48 + (state >> 12)};
+    UNROLLED for (size_t i = 0; i < KEY_ROW / VEC; i++) {
+        const uint8_t *column = edp_key_rows + i * VEC;
+        keys[i] = vec_xor(
+            vec_xor(vec_load(column + rows[0] * KEY_ROW), vec_load(column + rows[1] * KEY_ROW)),
+            vec_xor(vec_load(column + rows[2] * KEY_ROW), vec_load(column + rows[3] * KEY_ROW)));
+    }
+    return (uint32_t)(edp_key_row_states[rows[0]] ^ edp_key_row_states[rows[1]] ^
+                      edp_key_row_states[rows[2]] ^ edp_key_row_states[rows[3]]);
+}
+
+PF_INLINE void apply_key(const struct pf_symbols *symbols, size_t lanes, size_t at, vec key) {
+    key = vec_and_not(key, vec_load(symbols->control[0] + at));
+    UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
+        vec_store(symbols->bytes[lane] + at, vec_xor(vec_load(symbols->bytes[lane] + at), key));
+    }
+}
+
+PF_INLINE uint16_t scramble_lanes(struct pf_symbols symbols, size_t lanes, size_t count,
+                                  uint32_t state) {
+    vec keys[KEY_ROW / VEC];
+    size_t at = 0;
+    for (; count - at >= KEY_ROW; at += KEY_ROW) {
+        state = next_keys(state, keys);
+        UNROLLED for (size_t i = 0; i < KEY_ROW / VEC; i++) {
+            apply_key(&symbols, lanes, at + i * VEC, keys[i]);
+        }
+    }
+    /* The last vectors go back over finished symbols, which meet a key of zero. */
+    uint8_t tail[2 * KEY_ROW + 1];
+    tail[2 * KEY_ROW] = (uint8_t)next_keys(state, keys);
+    const size_t left = count - at;
+    UNROLLED for (size_t i = 0; i < KEY_ROW / VEC; i++) {
+        vec_store(tail + i * VEC, vec_splat(0));
+        vec_store(tail + KEY_ROW + i * VEC, keys[i]);
+    }
+    UNROLLED for (size_t i = 0; i < KEY_ROW; i += VEC) {
+        apply_key(&symbols, lanes, count - KEY_ROW + i, vec_load(tail + left + i));
+    }
+    /* The next two key bytes give the state. */
+    const uint32_t key = tail[KEY_ROW + left];
+    return (uint16_t)(key | (tail[KEY_ROW + left + 1] ^ pf_scrambler_feedback(key)) << 8);
+}
+
+static uint16_t vector_scramble(const struct pf_symbols *symbols, size_t count, uint16_t state) {
+    if (count < KEY_ROW) {
+        return pf_scalar_scramble(symbols, count, state);
+    }
+    return symbols->lanes == 1   ? scramble_lanes(*symbols, 1, count, state)
+           : symbols->lanes == 2 ? scramble_lanes(*symbols, 2, count, state)
+                                 : scramble_lanes(*symbols, 4, count, state);
+}
+
+#endif

@@ -1,0 +1,47 @@
+/* Blanking: one clock's words, repeated. Three vectors hold a whole number of any period:
+ *
+ *     a b c a b c a b | c a b c a b c a | b c a b c a b c */
+#ifndef PF_KERNELS_VECTOR_FILL_H
+#define PF_KERNELS_VECTOR_FILL_H
+
+#include "quantise.h"
+
+#define MODULO(i, n) ((i) % (n))
+
+static void vector_fill(uint8_t *out, size_t size, const uint8_t pattern[8], size_t period) {
+    static const uint8_t sixths[80] = {SEQUENCE_64(MODULO, 6), SEQUENCE_16_AT(MODULO, 6, 64)};
+    static const uint8_t eighths[80] = {SEQUENCE_64(MODULO, 8), SEQUENCE_16_AT(MODULO, 8, 64)};
+    if (size < VEC) {
+        pf_scalar_fill(out, size, pattern, period);
+        return;
+    }
+    const bool in_sixths = period == 3 || period == 6;
+    const uint8_t *columns = in_sixths ? sixths : eighths;
+    vec words = vec_splat64(pattern);
+    if (period == 3) {
+        static const uint8_t thirds[16] = {SEQUENCE_16(MODULO, 3)};
+        words = vec_lookup16(words, vec_load_repeated(thirds, 16));
+    } else if (!in_sixths) {
+        words = vec_lookup16(words, vec_and(vec_load(eighths), vec_splat((uint8_t)(period - 1))));
+    }
+    const vec first = vec_lookup16(words, vec_load(columns));
+    const vec second = vec_lookup16(words, vec_load(columns + (in_sixths ? VEC % 6 : 0)));
+    const vec third = vec_lookup16(words, vec_load(columns + (in_sixths ? 2 * VEC % 6 : 0)));
+    size_t at = 0;
+    for (; size - at >= 3 * VEC; at += 3 * VEC) {
+        vec_store(out + at, first);
+        vec_store(out + at + VEC, second);
+        vec_store(out + at + 2 * VEC, third);
+    }
+    if (size - at > VEC) {
+        vec_store(out + at, first);
+    }
+    if (size - at > 2 * VEC) {
+        vec_store(out + at + VEC, second);
+    }
+    const size_t last = size - VEC;
+    vec_store(out + last,
+              vec_lookup16(words, vec_load(columns + (in_sixths ? last % 6 : last % 8))));
+}
+
+#endif

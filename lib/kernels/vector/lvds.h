@@ -1,0 +1,150 @@
+/* Dither and LVDS fused. Pixels become planes, each lane is a plane made of their bits, and the
+ * lanes are interleaved or split as the layout asks:
+ *
+ *     R G B R G B ...  ->  r7..r0    lane 0   g2 r7 r6 r5 r4 r3 r2
+ *                          g7..g0 -> lane 1   b3 b2 g7 g6 g5 g4 g3   ->  0 1 2 0 1 2 ...
+ *                          b7..b0    lane 2    .  .  . b7 b6 b5 b4
+ *                                    lane 3    . b1 b0 g1 g0 r1 r0
+ *
+ * Two interleaved links have the byte order of one; even bytes of a plane are link 0's. */
+#ifndef PF_KERNELS_VECTOR_LVDS_H
+#define PF_KERNELS_VECTOR_LVDS_H
+
+#include "quantise.h"
+
+struct lvds_job {
+    struct pf_row row;
+    struct pf_lvds_format format;
+    const struct tile_row *tile;
+    vec flip[4];
+};
+
+#define MIRRORED_NIBBLE(i, shift)                                                                  \
+    ((((i)&1) << 6 | ((i)&2) << 4 | ((i)&4) << 2 | ((i)&8)) >> (shift))
+#define OTHER_OF_PAIR(i, unused) ((i) ^ 1)
+
+PF_INLINE vec apply_board_options(vec words, const struct pf_lvds_format *format) {
+    static const uint8_t low_slots[16] = {SEQUENCE_16(MIRRORED_NIBBLE, 0)};
+    static const uint8_t high_slots[16] = {SEQUENCE_16(MIRRORED_NIBBLE, 4)};
+    static const uint8_t other_link[16] = {SEQUENCE_16(OTHER_OF_PAIR, 0)};
+    if (format->mirror) {
+        const vec low = vec_and(words, vec_splat(0x0F));
+        words = vec_or(vec_lookup16(vec_load_repeated(low_slots, 16), low),
+                       vec_lookup16(vec_load_repeated(high_slots, 16), vec_right(words, 4, 0x0F)));
+    }
+    return format->swap_links ? vec_lookup16(words, vec_load_repeated(other_link, 16)) : words;
+}
+
+PF_INLINE void lvds_lanes(const struct lvds_job *job, size_t x, vec lanes[4]) {
+    const struct pf_lvds_format *format = &job->format;
+    vec planes[3];
+    load_planes(&job->row, format->lanes == 3 ? job->tile : NULL, x, planes);
+    if (job->row.blue_first != format->swap_red_blue) {
+        swap_outer_planes(planes);
+    }
+    if (format->lanes == 4 && format->rotation != 0) {
+        UNROLLED for (size_t c = 0; c < 3; c++) {
+            planes[c] = vec_or(vec_left(planes[c], 2, 0xFC), vec_right(planes[c], 6, 0x03));
+        }
+    }
+    lanes[0] = vec_xor(vec_right(planes[0], 2, 0x3F), vec_left(planes[1], 4, 0x40));
+    lanes[1] = vec_xor(vec_right(planes[1], 3, 0x1F), vec_left(planes[2], 3, 0x60));
+    lanes[2] = vec_right(planes[2], 4, 0x0F);
+    lanes[3] = vec_xor(vec_and(planes[0], vec_splat(0x03)),
+                       vec_xor(vec_left(planes[1], 2, 0x0C), vec_left(planes[2], 4, 0x30)));
+    UNROLLED for (size_t lane = 0; lane < format->lanes; lane++) {
+        lanes[lane] = vec_xor(apply_board_options(lanes[lane], format), job->flip[lane]);
+    }
+}
+
+PF_INLINE void store_link(const struct pf_lvds_format *format, const vec lanes[4],
+                          uint8_t *const outs[], size_t clock) {
+    if (format->layout == PF_LAYOUT_PER_LANE) {
+        UNROLLED for (size_t lane = 0; lane < format->lanes; lane++) {
+            vec_store(outs[lane] + clock, lanes[lane]);
+        }
+    } else if (format->lanes == 3) {
+        vec_store3(outs[0] + 3 * clock, lanes);
+    } else {
+        vec_store4(outs[0] + 4 * clock, lanes);
+    }
+}
+
+PF_INLINE bool splits_links(const struct pf_lvds_format *format) {
+    return format->links == 2 && format->layout != PF_LAYOUT_INTERLEAVED;
+}
+
+PF_INLINE void pack_joined(const struct lvds_job *job, uint8_t *const outs[]) {
+    for (size_t x = 0; x < job->row.width; x = next_block(x, VEC, job->row.width)) {
+        vec lanes[4];
+        lvds_lanes(job, x, lanes);
+        store_link(&job->format, lanes, outs, x);
+    }
+}
+
+PF_INLINE void pack_split(const struct lvds_job *job, uint8_t *const outs[]) {
+    const struct pf_lvds_format *format = &job->format;
+    const size_t clocks = job->row.width / 2;
+    const size_t second = format->layout == PF_LAYOUT_PER_LANE ? format->lanes : 1;
+    for (size_t clock = 0; clock < clocks; clock = next_block(clock, VEC, clocks)) {
+        vec link0[4];
+        vec link1[4];
+        lvds_lanes(job, 2 * clock, link0);
+        lvds_lanes(job, 2 * clock + VEC, link1);
+        UNROLLED for (size_t lane = 0; lane < format->lanes; lane++) {
+            vec links[2];
+            vec_unzip(link0[lane], link1[lane], links);
+            link0[lane] = links[0];
+            link1[lane] = links[1];
+        }
+        store_link(format, link0, outs, clock);
+        store_link(format, link1, outs + second, clock);
+    }
+}
+
+PF_INLINE void pack_any(struct lvds_job job, uint8_t lanes, uint8_t *const outs[]) {
+    job.format.lanes = lanes;
+    if (splits_links(&job.format)) {
+        pack_split(&job, outs);
+    } else {
+        pack_joined(&job, outs);
+    }
+}
+
+/* The usual case gets loops of its own, with every option a constant. */
+PF_INLINE void pack_plain(struct lvds_job job, size_t pixel_size, bool reversed, uint8_t *out) {
+    job.row.pixel_size = pixel_size;
+    job.row.blue_first = reversed;
+    job.format = (struct pf_lvds_format){.lanes = 3, .layout = PF_LAYOUT_INTERLEAVED};
+    pack_joined(&job, &out);
+}
+
+static void vector_lvds(const struct pf_row *row, const struct pf_lvds_format *format,
+                        uint8_t *const outs[]) {
+    if (row->width < (splits_links(format) ? 2 * VEC : VEC)) {
+        pf_scalar_lvds(row, format, outs);
+        return;
+    }
+    struct tile_row tile;
+    tile_row_init(&tile, row);
+    struct lvds_job job = {.row = *row, .format = *format, .tile = &tile};
+    UNROLLED for (size_t lane = 0; lane < 4; lane++) {
+        const uint8_t even = format->flip[0][lane];
+        const uint8_t odd = format->flip[format->links - 1][lane];
+        vec pairs[2];
+        vec_zip(vec_splat(even), vec_splat(odd), pairs);
+        job.flip[lane] = pairs[0];
+    }
+    const bool reversed = row->blue_first != format->swap_red_blue;
+    if (format->lanes == 4) {
+        pack_any(job, 4, outs);
+    } else if (format->layout != PF_LAYOUT_INTERLEAVED || format->mirror || format->swap_links) {
+        pack_any(job, 3, outs);
+    } else if (row->pixel_size == 3) {
+        reversed ? pack_plain(job, 3, true, outs[0]) : pack_plain(job, 3, false, outs[0]);
+    } else {
+        reversed ? pack_plain(job, 4, true, outs[0]) : pack_plain(job, 4, false, outs[0]);
+    }
+}
+
+#endif

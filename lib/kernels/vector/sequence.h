@@ -1,0 +1,17 @@
+/* Constant index tables: SEQUENCE_16(F, a) is F(0, a), F(1, a) ... F(15, a). */
+#ifndef PF_KERNELS_VECTOR_SEQUENCE_H
+#define PF_KERNELS_VECTOR_SEQUENCE_H
+
+#define SEQUENCE_4_AT(F, a, i) F((i), a), F((i) + 1, a), F((i) + 2, a), F((i) + 3, a)
+#define SEQUENCE_16_AT(F, a, i)                                                                    \
+    SEQUENCE_4_AT(F, a, i), SEQUENCE_4_AT(F, a, (i) + 4), SEQUENCE_4_AT(F, a, (i) + 8),            \
+        SEQUENCE_4_AT(F, a, (i) + 12)
+
+#define SEQUENCE_16(F, a) SEQUENCE_16_AT(F, a, 0)
+#define SEQUENCE_32(F, a) SEQUENCE_16(F, a), SEQUENCE_16_AT(F, a, 16)
+#define SEQUENCE_64(F, a) SEQUENCE_32(F, a), SEQUENCE_16_AT(F, a, 32), SEQUENCE_16_AT(F, a, 48)
+
+/* Makes GCC and Clang unroll a short loop over vectors, so that they stay in registers. */
+#define UNROLLED _Pragma("GCC unroll 8")
+
+#endif

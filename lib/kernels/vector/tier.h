@@ -1,0 +1,56 @@
+/* The vector kernels, written once. A tier's source file defines the names below with its own
+ * instructions, then includes this file, which builds its kernel table.
+ *
+ *   TIER_ISA, TIER_TABLE       its pf_isa, and the table's name
+ *   vec, VEC                   a vector of VEC bytes: 16, 32 or 64
+ *   vec_load, vec_store        at any alignment
+ *   vec_load_repeated(p, n)    n = 16, 32 or 64 bytes, repeated or cut to fill a vector
+ *   vec_splat(byte), vec_splat64(bytes)
+ *   vec_and, vec_or, vec_xor, vec_and_not(a, b) = a & ~b
+ *   vec_add, vec_sub, vec_add_saturated, vec_average (rounds up)
+ *   vec_equal, vec_sign        0xFF or 0 in each byte
+ *   vec_left(v, n, mask), vec_right(v, n, mask)
+ *                              each byte shifted, then masked; n and mask are constants, and the
+ *                              mask keeps no bit that was shifted in
+ *   vec_lookup16(table, i)     i = 0..15, in each 16 bytes of `table`
+ *   vec_lookup32(bytes, i)     in 32 bytes of memory, by the low five bits of i
+ *   vec_zip(a, b, out[2])      a0 b0 a1 b1...; vec_unzip undoes it
+ *   vec_load3, vec_load4       VEC pixels into three planes; X is dropped
+ *   vec_store3, vec_store4     planes into VEC pixels
+ *   SQUEEZE_CODES, vec_squeeze(in, out)
+ *                              that many codes into 3/4 as many bytes; the rest may be overwritten
+ *   vec_parity, vec_parity_from(bit), vec_parity_bit(parity), vec_running_parity(v, &parity)
+ *                              0xFF where an odd number of sign bits came before, carried on */
+#ifndef PF_KERNELS_VECTOR_TIER_H
+#define PF_KERNELS_VECTOR_TIER_H
+
+#include "dither.h"
+#ifndef PF_NO_LVDS
+#include "fill.h"
+#include "lvds.h"
+#endif
+#ifndef PF_NO_EDP
+#include "edp_deal.h"
+#include "edp_encode.h"
+#include "edp_scramble.h"
+#include "edp_stuff.h"
+#endif
+
+const struct pf_kernels TIER_TABLE = {
+    .isa = TIER_ISA,
+    .dither = vector_dither,
+#ifndef PF_NO_LVDS
+    .lvds = vector_lvds,
+    .fill = vector_fill,
+#endif
+#ifndef PF_NO_EDP
+    .deal = vector_deal,
+    .squeeze = vector_squeeze,
+    .stuff = vector_stuff,
+    .scramble = vector_scramble,
+    .encode = vector_encode,
+    .join = vector_join,
+#endif
+};
+
+#endif

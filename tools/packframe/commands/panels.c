@@ -1,0 +1,11 @@
+#include "cli/report.h"
+#include "commands/commands.h"
+
+static bool run(const struct arguments *arguments) {
+    (void)arguments;
+    return failure("panels is not written yet");
+}
+
+static const struct option_group *const groups[] = {NULL};
+
+const struct command panels_command = {"panels", "", "not written yet", "", 0, groups, run};
