@@ -57,23 +57,24 @@ static void check_fill(struct units *units, size_t elapsed, bool may_fall_short)
     }
 }
 
-/* Units with no stuffing leave no mark, so any size that divides the distance may be the one. */
+/* Units with no stuffing leave no mark, so any size that divides the distance may be the one. Of
+ * those, the configured one is taken, else the largest. */
 static void end_unit(struct units *units, size_t end) {
     struct pf_edp_receiver *edp = units->edp;
     uint32_t *size = &edp->shared->facts.edp_tu;
     const uint32_t distance = (uint32_t)(end - units->unit_start);
-    if (distance != *size) {
+    if (distance != *size || (edp->unit_sizes & (edp->unit_sizes - 1)) != 0) {
         uint64_t fitting = 0;
-        uint32_t largest = 0;
+        uint32_t best = 0;
         for (uint32_t candidate = MIN_UNIT; candidate <= MAX_UNIT; candidate++) {
             if ((edp->unit_sizes >> (candidate - MIN_UNIT) & 1) != 0 && distance % candidate == 0) {
                 fitting |= (uint64_t)1 << (candidate - MIN_UNIT);
-                largest = candidate;
+                best = best == edp->shared->config.edp_tu && best != 0 ? best : candidate;
             }
         }
         if (fitting != 0) {
             edp->unit_sizes = fitting;
-            *size = largest;
+            *size = best;
         } else {
             pf_edp_report(edp, units->line, PF_RULE_TU_SHAPE, PF_ANY_LANE, units->unit_start,
                           "symbols in the transfer unit", distance, *size != 0 ? *size : MAX_UNIT);

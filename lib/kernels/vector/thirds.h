@@ -13,10 +13,11 @@
 #define COLUMN_OF_PIXEL(pixel, colour) ((3 * (pixel) + (colour)) % SPAN)
 #define PIXEL_OF_COLUMN(column, colour) (((column) + SPAN - (colour)) * (2 * SPAN + 1) / 3 % SPAN)
 
-/* Its own inverse: out[n] takes column c from in[(n - c) mod 3]. */
-PF_INLINE void rotate_thirds(const vec in[3], vec out[3]) {
+/* out[n] takes column c from in[(n + turn x c) mod 3]. */
+PF_INLINE void rotate_thirds(const vec in[3], unsigned turn, vec out[3]) {
     UNROLLED for (unsigned n = 0; n < 3; n++) {
-        out[n] = blend_columns(blend_columns(in[n], in[(n + 2) % 3], 1), in[(n + 1) % 3], 2);
+        out[n] =
+            blend_columns(blend_columns(in[n], in[(n + turn) % 3], 1), in[(n + 2 * turn) % 3], 2);
     }
 }
 
@@ -24,7 +25,7 @@ PF_INLINE void split_thirds(const vec spans[3], vec planes[3]) {
     static const uint8_t columns[3][SPAN] = {{SEQUENCE_SPAN(COLUMN_OF_PIXEL, 0)},
                                              {SEQUENCE_SPAN(COLUMN_OF_PIXEL, 1)},
                                              {SEQUENCE_SPAN(COLUMN_OF_PIXEL, 2)}};
-    rotate_thirds(spans, planes);
+    rotate_thirds(spans, 2, planes);
     UNROLLED for (size_t colour = 0; colour < 3; colour++) {
         planes[colour] = shuffle_spans(planes[colour], columns[colour]);
     }
@@ -38,7 +39,7 @@ PF_INLINE void join_thirds(const vec planes[3], vec spans[3]) {
     UNROLLED for (size_t colour = 0; colour < 3; colour++) {
         placed[colour] = shuffle_spans(planes[colour], pixels[colour]);
     }
-    rotate_thirds(placed, spans);
+    rotate_thirds(placed, 1, spans);
 }
 
 #endif

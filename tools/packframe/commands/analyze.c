@@ -1,11 +1,83 @@
+#include "cli/json.h"
 #include "cli/report.h"
 #include "commands/commands.h"
+#include "dither/analysis.h"
+#include "dither/choice.h"
 
-static bool run(const struct arguments *arguments) {
-    (void)arguments;
-    return failure("analyze is not written yet");
+#define SCORE_CAVEAT                                                                               \
+    "The scores come from packframe's own simple model of the eye, not a standard; no panel was "  \
+    "measured."
+
+/* The guarantees of docs/dither.md. */
+#define MAX_FLICKER 0.004
+#define MAX_IMBALANCE (1.0 / 32)
+
+static bool print_json(const struct dither_choice *choice, const struct analysis *analysis) {
+    cJSON *root = json_begin();
+    json_add_text(root, "dither", choice->name);
+    json_add_number(root, "width", choice->table->width);
+    json_add_number(root, "height", choice->table->height);
+    json_add_number(root, "cycle", choice->table->cycle);
+    json_add_number(root, "fraction_bits", choice->table->fraction_bits);
+    json_add_number(root, "levels", analysis->tile_levels);
+    json_add_number(root, "subpixel_levels", analysis->subpixel_levels);
+    json_add_number(root, "level_error", analysis->level_error);
+    json_add_number(root, "field_flicker", analysis->field_flicker);
+    json_add_number(root, "dc_bias", analysis->dc_bias);
+    cJSON *imbalance = cJSON_AddObjectToObject(root, "imbalance");
+    for (size_t i = 0; i < LAYOUT_COUNT; i++) {
+        json_add_number(imbalance, layout_names[i], analysis->imbalance[i]);
+    }
+    cJSON *scores = cJSON_AddObjectToObject(root, "scores");
+    json_add_number(scores, "error", analysis->error_score);
+    json_add_number(scores, "noise", analysis->noise_score);
+    json_add_text(scores, "note", SCORE_CAVEAT);
+    return json_print(root);
 }
 
-static const struct option_group *const groups[] = {NULL};
+static void print_text(const struct dither_choice *choice, const struct analysis *analysis) {
+    const pf_dither_table *table = choice->table;
+    printf("%s: %ux%u tile, cycle of %u, %u fraction bits\n", choice->name, table->width,
+           table->height, table->cycle, table->fraction_bits);
+    printf("distinct levels       %u over a tile, %u in one subpixel\n", analysis->tile_levels,
+           analysis->subpixel_levels);
+    printf("level error           %.4f of an 8-bit step\n", analysis->level_error);
+    printf("field flicker         %.4f code%s\n", analysis->field_flicker,
+           analysis->field_flicker > MAX_FLICKER ? "  <- the whole screen flickers" : "");
+    printf("DC bias               %.4f code%s\n", analysis->dc_bias,
+           analysis->dc_bias > 0 ? "  <- raised frames favour one polarity: expect after-images"
+                                 : "");
+    for (size_t i = 0; i < LAYOUT_COUNT; i++) {
+        printf("imbalance, %-10s %.4f code%s\n", layout_names[i], analysis->imbalance[i],
+               analysis->imbalance[i] > MAX_IMBALANCE ? "  <- beats with this inversion layout"
+                                                      : "");
+    }
+    printf("error score           %.4f\nnoise score           %.4f\n" SCORE_CAVEAT "\n",
+           analysis->error_score, analysis->noise_score);
+}
 
-const struct command analyze_command = {"analyze", "", "not written yet", "", 0, groups, run};
+static bool run(const struct arguments *arguments) {
+    struct dither_choice choice;
+    struct analysis analysis;
+    bool ok = read_dither_choice(arguments, PF_DITHER_FINE, &choice) &&
+              analyze_table(choice.table, &analysis);
+    if (ok && option_given(arguments, "json")) {
+        ok = print_json(&choice, &analysis);
+    } else if (ok) {
+        print_text(&choice, &analysis);
+    }
+    dither_choice_free(&choice);
+    return ok;
+}
+
+static const struct option_group *const groups[] = {&dither_options, &json_options, NULL};
+
+const struct command analyze_command = {
+    .name = "analyze",
+    .operands = "[--dither MODE | --dither-table FILE] [--json]",
+    .summary = "measure a dither's levels, flicker, DC bias and noise",
+    .examples =
+        "packframe analyze --dither frc\npackframe analyze --dither-table my-scaler.txt --json\n",
+    .groups = groups,
+    .run = run,
+};

@@ -1,0 +1,30 @@
+/* Gathers decoded rows into pictures. */
+#ifndef CAPTURE_COLLECTOR_H
+#define CAPTURE_COLLECTOR_H
+
+#include "picture/picture.h"
+
+#include <packframe/decode.h>
+
+struct collector {
+    struct picture open; /* values of `bits` bits; its height is what is allocated */
+    uint32_t bits;
+    uint32_t stated_width; /* 0 to go by each picture's first row */
+
+    uint16_t *sums; /* of `frames` pictures the size of `kept` */
+    uint32_t frames;
+    struct picture kept;
+};
+
+/* These report a failure to allocate. */
+bool collect_row(struct collector *collector, const pf_decoded_row *row);
+
+/* Moves the first `height` rows to `kept`, as 8-bit levels. */
+void keep_picture(struct collector *collector, uint32_t height);
+
+/* Adds them to the mean in `kept` instead. */
+bool add_to_mean(struct collector *collector, uint32_t height);
+
+void collector_free(struct collector *collector);
+
+#endif

@@ -1,0 +1,34 @@
+/* The usual wiring and set-up mistakes, and how to undo each in a stream. */
+#ifndef CAPTURE_MISTAKES_H
+#define CAPTURE_MISTAKES_H
+
+#include "capture/capture.h"
+#include "setup/link_options.h"
+
+#define MAX_MISTAKES 96
+
+struct mistake {
+    struct phrase description;
+    pf_config config; /* read the stream by this, after the words are altered */
+    uint32_t lvds_lanes;
+    uint32_t decoder_flags;
+    uint8_t kept_bits;
+    bool swap_red_blue;
+
+    size_t columns, word_bits;
+    uint8_t source[PF_MAX_BUFFERS]; /* the column that each should have been */
+    uint8_t inverted;               /* a bit a column */
+    bool mirrored;
+    unsigned rotation; /* slots by which each word is late */
+    bool across_words; /* the late bits are in the next word, not at the start of this */
+    uint16_t previous[PF_MAX_BUFFERS];
+};
+
+/* The likelier ones first. Returns how many. */
+size_t list_mistakes(const struct capture *capture, uint32_t bits_found,
+                     struct mistake mistakes[MAX_MISTAKES]);
+
+/* For pass.alter. */
+void undo_mistake(void *mistake, uint8_t *words, size_t size);
+
+#endif

@@ -1,0 +1,60 @@
+#include "io/file_kind.h"
+
+#include <string.h>
+
+#define MAGIC(offset, bytes) offset, sizeof(bytes) - 1, bytes
+#define CONVERT "convert it with: ffmpeg -i FILE picture.png"
+#define PLAY                                                                                       \
+    "pack it with: ffmpeg -i FILE -f rawvideo -pix_fmt rgb24 - | packframe - --input rgb24 "       \
+    "--size WxH ..."
+
+static const struct {
+    size_t offset, length;
+    const char *magic;
+    struct file_kind kind;
+} kinds[] = {
+    {MAGIC(0, "\x89PNG\r\n\x1A\n"), {"a PNG picture", "pack it with: packframe FILE --panel NAME"}},
+    {MAGIC(0, "\x89PNG"),
+     {"a PNG whose line endings were converted", "copy it again in binary mode"}},
+    {MAGIC(0, "\x89PFS"), {"a packframe stream", "read it with: packframe decode FILE"}},
+    {MAGIC(0, "\xFF\xD8\xFF"), {"a JPEG picture", CONVERT}},
+    {MAGIC(0, "GIF8"), {"a GIF picture", CONVERT}},
+    {MAGIC(0, "BM"), {"a BMP picture", CONVERT}},
+    {MAGIC(0, "II*\0"), {"a TIFF picture", CONVERT}},
+    {MAGIC(0, "MM\0*"), {"a TIFF picture", CONVERT}},
+    {MAGIC(0, "P5\n"), {"a PGM picture", CONVERT}},
+    {MAGIC(0, "P6\n"), {"a PPM picture", CONVERT}},
+    {MAGIC(0, "P3\n"), {"a PPM picture", CONVERT}},
+    {MAGIC(0, "qoif"), {"a QOI picture", CONVERT}},
+    {MAGIC(0, "8BPS"), {"a Photoshop picture", CONVERT}},
+    {MAGIC(8, "WEBP"), {"a WebP picture", CONVERT}},
+    {MAGIC(4, "ftypavif"), {"an AVIF picture", CONVERT}},
+    {MAGIC(4, "ftyphei"), {"a HEIC picture", "convert it with: heif-convert FILE picture.png"}},
+    {MAGIC(4, "ftyp"), {"an MP4 or QuickTime video", PLAY}},
+    {MAGIC(8, "AVI "), {"an AVI video", PLAY}},
+    {MAGIC(0, "\x1A\x45\xDF\xA3"), {"a Matroska or WebM video", PLAY}},
+    {MAGIC(0, "<svg"), {"an SVG drawing", "convert it with: rsvg-convert FILE -o picture.png"}},
+    {MAGIC(0, "<?xml"),
+     {"an SVG or other XML file", "convert an SVG with: rsvg-convert FILE -o picture.png"}},
+    {MAGIC(0, "%PDF"),
+     {"a PDF document", "convert it with: pdftoppm -png -singlefile FILE picture"}},
+    {MAGIC(0, "\xFD"
+              "7zXZ"),
+     {"an xz archive", "unpack it with: xz -dk FILE"}},
+    {MAGIC(0, "\x1F\x8B"), {"a gzip archive", "unpack it with: gzip -dk FILE"}},
+    {MAGIC(0, "\0\xFF\xFF\xFF\xFF\xFF\xFF\0"), {"an EDID", "give it with --edid"}},
+    {MAGIC(0, "\xD0\x0D\xFE\xED"),
+     {"a compiled device tree", "convert it with: dtc -I dtb -O dts FILE"}},
+    {MAGIC(0, "$version"), {"a VCD waveform", "capture the words with $fdisplay instead"}},
+    {MAGIC(0, "$date"), {"a VCD waveform", "capture the words with $fdisplay instead"}},
+};
+
+struct file_kind identify_file(const uint8_t *start, size_t size) {
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
+        if (size >= kinds[i].offset + kinds[i].length &&
+            memcmp(start + kinds[i].offset, kinds[i].magic, kinds[i].length) == 0) {
+            return kinds[i].kind;
+        }
+    }
+    return (struct file_kind){NULL, CONVERT};
+}

@@ -1,0 +1,37 @@
+/* The pfs container: a header, the raw stream, a trailer. docs/formats.md has the layout. */
+#ifndef STREAM_PFS_H
+#define STREAM_PFS_H
+
+#include "io/output.h"
+
+#include <packframe/packframe.h>
+
+#include <sys/types.h>
+
+#define PFS_MAGIC "\x89PFS\r\n\x1A\n"
+#define PFS_MAGIC_SIZE 8
+#define PFS_NAME_SIZE 64
+
+struct pfs_header {
+    pf_config config; /* its dither_table is NULL, or points at `table` */
+    char name[PFS_NAME_SIZE];
+    uint32_t preamble_symbols[3]; /* of each pf_edp_pattern, ahead of the video */
+    pf_dither_table table;
+};
+
+struct pfs_totals {
+    uint64_t bytes, frames;
+    uint32_t checksum;
+};
+
+uint32_t pfs_checksum(uint32_t checksum, const void *bytes, size_t size);
+
+void pfs_write_header(struct output *output, const struct pfs_header *header);
+void pfs_write_trailer(struct output *output, const struct pfs_totals *totals);
+
+/* Checks a whole seekable file, and says whether it is cut, damaged or too new. *start gets the
+ * stream's offset. The caller frees header->table.thresholds either way. */
+bool pfs_read(FILE *file, const char *name, struct pfs_header *header, off_t *start,
+              struct pfs_totals *totals);
+
+#endif

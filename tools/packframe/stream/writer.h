@@ -1,0 +1,39 @@
+/* Writes a stream in one of the file formats. */
+#ifndef STREAM_WRITER_H
+#define STREAM_WRITER_H
+
+#include "stream/pfs.h"
+#include "stream/vcd.h"
+
+enum stream_format {
+    FORMAT_PFS,
+    FORMAT_RAW,
+    FORMAT_HEX,
+    FORMAT_VCD,
+    FORMAT_UNKNOWN
+};
+
+const char *stream_format_name(unsigned index);
+enum stream_format stream_format_of_path(const char *path);
+
+struct writer {
+    struct output output;
+    enum stream_format format;
+    pf_sizes sizes;
+    struct pfs_totals totals; /* the caller counts the frames */
+    struct vcd *vcd;
+};
+
+bool writer_open(struct writer *writer, const char *path, enum stream_format format,
+                 const struct pfs_header *header, struct line_range lines);
+
+/* Takes whole clocks. */
+void writer_write(struct writer *writer, const uint8_t *words, size_t size);
+
+/* False once the output has failed or closed, or a waveform has all its lines. */
+bool writer_wants_more(const struct writer *writer);
+
+/* As output_close. */
+bool writer_close(struct writer *writer, bool keep);
+
+#endif
