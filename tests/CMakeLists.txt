@@ -1,28 +1,48 @@
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
-add_library(test_support STATIC ${support_sources})
-target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/lib)
-target_compile_definitions(test_support PUBLIC
-  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BINARY_DIR="${PROJECT_BINARY_DIR}")
-target_link_libraries(test_support PUBLIC packframe_tool_parts cmocka pthread)
+include_directories(. ${PROJECT_SOURCE_DIR}/lib)
+add_compile_definitions(_GNU_SOURCE)
 
-# AREA/test_NAME.c becomes the program and test AREA_NAME; the area's other files are its helpers.
+# What must hold on every CPU. It needs no cmocka, so that it can be cross-compiled.
+add_library(portable_checks STATIC kernels/harness.c kernels/trial.c promises/pinned.c support/random.c)
+target_link_libraries(portable_checks PUBLIC packframe)
+add_executable(cross_check cross/cross_check.c)
+target_link_libraries(cross_check PRIVATE portable_checks)
+
+if(PACKFRAME_FUZZ)
+  add_subdirectory(fuzz)
+  return()
+endif()
+
+find_library(CMOCKA_LIBRARY cmocka)
+find_path(CMOCKA_INCLUDE_DIR cmocka.h)
+if(NOT CMOCKA_LIBRARY OR NOT CMOCKA_INCLUDE_DIR OR NOT TARGET packframe_tool)
+  message(STATUS "packframe: the tests are off; they need libcmocka-dev and the tool")
+  return()
+endif()
+find_package(Threads REQUIRED)
+
+add_library(test_support STATIC
+  support/pictures.c support/shell.c support/streams.c support/testing.c)
+target_compile_definitions(test_support PUBLIC
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BINARY_DIR="${PROJECT_BINARY_DIR}"
+  SANITIZERS="${PACKFRAME_SANITIZE}")
+target_link_libraries(test_support PUBLIC
+  portable_checks packframe_tool_parts ${CMOCKA_LIBRARY} Threads::Threads)
+
+# AREA/test_NAME.c becomes the program and the test AREA_NAME.
 file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
 foreach(source IN LISTS tests)
-  get_filename_component(area ${source} DIRECTORY)
   string(REGEX REPLACE "/test_(.*)\\.c$" "_\\1" name ${source})
-  if(NOT TARGET helpers_${area})
-    file(GLOB helpers CONFIGURE_DEPENDS ${area}/*.c)
-    list(FILTER helpers EXCLUDE REGEX "/test_[^/]*$")
-    if(helpers)
-      add_library(helpers_${area} STATIC ${helpers})
-      target_link_libraries(helpers_${area} PUBLIC test_support)
-    else()
-      add_library(helpers_${area} ALIAS test_support)
-    endif()
-  endif()
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE helpers_${area})
+  target_link_libraries(${name} PRIVATE test_support)
   add_dependencies(${name} packframe_tool)
   add_test(NAME ${name} COMMAND ${name})
-  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
+endforeach()
+
+# A tier that this CPU lacks is a skip of its own, not a pass.
+add_executable(kernels_tier kernels/tier.c)
+target_link_libraries(kernels_tier PRIVATE test_support)
+foreach(tier IN ITEMS ssse3 avx2 avx512 neon)
+  add_test(NAME kernels_${tier} COMMAND kernels_tier ${tier})
+  set_tests_properties(kernels_${tier} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()

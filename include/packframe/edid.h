@@ -24,9 +24,10 @@ typedef struct pf_edid {
     uint32_t mode_count;
     uint32_t bpc;            /* 0 if not stated */
     uint32_t interface_type; /* as EDID 1.4 numbers them; 0 if not stated */
+    uint32_t lvds_links;     /* 1 or 2, from SPWG's descriptors; 0 if not stated */
     uint32_t product;
     char manufacturer[4];
-    char name[20]; /* printable ASCII; may be empty */
+    char name[16]; /* printable ASCII; may be empty */
 } pf_edid;
 
 /* pf_edid_mode.flags. */

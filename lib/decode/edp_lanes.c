@@ -52,17 +52,39 @@ void pf_edp_receiver_init(struct pf_edp_receiver *edp, struct pf_receiver *share
     }
 }
 
+/* Reports the bad words that lie before each lane's end; all of them if `ends` is NULL. */
+static void report_bad_words(struct pf_edp_receiver *edp, const size_t ends[]) {
+    size_t kept = 0;
+    for (size_t i = 0; i < edp->bad_word_count; i++) {
+        const struct pf_bad_word bad = edp->bad_words[i];
+        if (ends != NULL && bad.offset >= edp->held_offset + ends[bad.lane]) {
+            edp->bad_words[kept++] = bad;
+            continue;
+        }
+        const char *text =
+            bad.rule == PF_RULE_WORD   ? "the word is undefined, or too wide for its stage"
+            : bad.rule == PF_RULE_CODE ? "not an 8b/10b code"
+                                       : "the code belongs to the other running disparity";
+        pf_report(edp->shared, (pf_rule)bad.rule, bad.offset, bad.lane, text, 0, 0);
+    }
+    edp->bad_word_count = kept;
+}
+
+static void note_bad_word(struct pf_edp_receiver *edp, size_t lane, size_t at, pf_rule rule) {
+    if (edp->bad_word_count == PF_COUNT(edp->bad_words)) {
+        report_bad_words(edp, NULL);
+    }
+    edp->bad_words[edp->bad_word_count++] =
+        (struct pf_bad_word){edp->held_offset + at, (uint8_t)lane, (uint8_t)rule};
+}
+
 /* A word that stands for no symbol reads as a data byte of 0. Until a lane's first good word, it is
  * a design still in reset and no fault. */
 static uint16_t bad_word(struct pf_edp_receiver *edp, size_t lane, size_t at, uint32_t word) {
     const bool too_wide =
         word > (edp->shared->config.edp_stage == PF_EDP_STAGE_10B ? 0x3FFU : 0x1FFU);
     if (edp->disparities[lane] != 0) {
-        pf_report(edp->shared, too_wide ? PF_RULE_WORD : PF_RULE_CODE, edp->held_offset + at,
-                  (int32_t)lane,
-                  too_wide ? "the word is undefined, or too wide for its stage"
-                           : "not an 8b/10b code",
-                  0, 0);
+        note_bad_word(edp, lane, at, too_wide ? PF_RULE_WORD : PF_RULE_CODE);
         edp->disparities[lane] = EITHER;
     }
     return 0;
@@ -88,8 +110,7 @@ static void take_codes(struct pf_edp_receiver *edp, size_t lane, const uint8_t *
             possible = edp->disparities[lane];
         } else {
             if (possible != 0) {
-                pf_report(edp->shared, PF_RULE_DISPARITY, edp->held_offset + at, (int32_t)lane,
-                          "the code belongs to the other running disparity", 0, 0);
+                note_bad_word(edp, lane, at, PF_RULE_DISPARITY);
             }
             possible = entry >> LEAVES_SHIFT;
         }
@@ -120,6 +141,7 @@ static bool opens_line(struct pf_edp_receiver *edp, size_t lane, size_t at) {
     if ((at >= 1 && symbols[-1] == PF_EDP_BF) || (at >= 2 && symbols[-2] == PF_EDP_BF)) {
         return false;
     }
+
     const bool before_video = !edp->saw_line && symbols[0] == PF_EDP_BS;
     const bool first_of_pair = left > 2 && symbols[2] == PF_EDP_BS && symbols[1] == D11_6;
     const bool second_of_pair = at >= 2 ? symbols[-2] == PF_EDP_BS && symbols[-1] == D11_6
@@ -182,6 +204,7 @@ static void start_line(struct pf_edp_receiver *edp, size_t at) {
         pf_report(edp->shared, PF_RULE_CONTROL, edp->held_offset + starts[lane], (int32_t)lane,
                   "the lane lacks lane 0's BS", 0, 0);
     }
+    report_bad_words(edp, starts);
     if (edp->in_line) {
         finish_line(edp, starts, false);
     }
@@ -194,6 +217,7 @@ static void start_line(struct pf_edp_receiver *edp, size_t at) {
 
 static void cut_line(struct pf_edp_receiver *edp) {
     const size_t ends[PF_EDP_MAX_LANES] = {edp->count, edp->count, edp->count, edp->count};
+    report_bad_words(edp, NULL);
     if (edp->in_line) {
         finish_line(edp, ends, true);
     }

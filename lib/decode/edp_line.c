@@ -262,6 +262,10 @@ void pf_edp_read_line(struct pf_edp_receiver *edp, struct pf_edp_line *line) {
         }
         return;
     }
+    if (line->offsets[0] == 0 &&
+        line->bs_symbols < pf_edp_bs_symbols(line->lanes[0] + line->length, line->lookahead)) {
+        return; /* the capture begins at the last symbol of an enhanced sequence */
+    }
     check_bs_sequence(edp, line);
     if (!pf_edp_descramble_line(edp, line)) {
         if (line->lookahead > 0 && line->lanes[0][line->length] != PF_EDP_SR) {

@@ -32,6 +32,13 @@ struct pf_clock_ratio {
     bool exact;               /* else `pixels` is rounded, as Mvid is */
 };
 
+/* Words are decoded ahead of their line, so a bad one waits until the line's number is known. */
+struct pf_bad_word {
+    uint64_t offset;
+    uint8_t lane;
+    uint8_t rule; /* pf_rule */
+};
+
 struct pf_edp_receiver {
     struct pf_receiver *shared;
     size_t lane_count;
@@ -44,6 +51,9 @@ struct pf_edp_receiver {
     size_t starts[PF_EDP_MAX_LANES];
     bool in_line;
     uint8_t disparities[PF_EDP_MAX_LANES]; /* those still possible; 0 before the first good word */
+
+    struct pf_bad_word bad_words[64];
+    size_t bad_word_count;
 
     uint32_t key_state;
     bool key_known;

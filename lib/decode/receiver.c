@@ -33,7 +33,9 @@ static void locate(const struct pf_receiver *receiver, pf_fault *fault) {
         fault->frame = receiver->pictures - 1;
         line += (uint64_t)timing->vsync + timing->vback - receiver->top_line;
         const uint32_t total = pf_timing_vtotal(timing);
-        if (receiver->rows == 0 && total > timing->vactive && line >= total) {
+        const bool past_picture =
+            receiver->rows == 0 || receiver->line - receiver->top_line >= timing->vactive;
+        if (past_picture && total > timing->vactive && line >= total) {
             fault->frame++;
             line -= total;
         }

@@ -6,6 +6,8 @@ enum {
     VERSION = 18,
     REVISION = 19,
     VIDEO_INPUT = 20,
+    SPWG_LINKS = 121,
+    SPWG_SELF_TEST = 122,
     EXTENSION_COUNT = 126,
     NAME_DESCRIPTOR = 0xFC,
     TEXT_DESCRIPTOR = 0xFE,
@@ -59,6 +61,17 @@ static void read_name(const uint8_t *base, char *name) {
     }
 }
 
+/* SPWG's notebook layout is two timings, then two "texts" that hold binary fields. */
+static bool has_spwg_descriptors(const uint8_t *base) {
+    static const uint8_t text[4] = {0, 0, 0, TEXT_DESCRIPTOR};
+    bool fits = (base[SPWG_LINKS] == 1 || base[SPWG_LINKS] == 2) && base[SPWG_SELF_TEST] <= 1;
+    for (size_t i = 0; i < 4; i++) {
+        const uint8_t *d = base + PF_EDID_DESCRIPTORS + i * PF_EDID_DESCRIPTOR_SIZE;
+        fits &= i < 2 ? (d[0] | d[1]) != 0 : bytes_equal(d, text, sizeof text);
+    }
+    return fits;
+}
+
 static void read_identity(const uint8_t *base, pf_edid *edid) {
     const uint32_t letters = (uint32_t)base[8] << 8 | base[9];
     for (unsigned i = 0; i < 3; i++) {
@@ -72,7 +85,11 @@ static void read_identity(const uint8_t *base, pf_edid *edid) {
         edid->bpc = depth >= 1 && depth <= 6 ? 4 + 2 * depth : 0;
         edid->interface_type = base[VIDEO_INPUT] & 0x0FU;
     }
-    read_name(base, edid->name);
+    if (has_spwg_descriptors(base)) {
+        edid->lvds_links = base[SPWG_LINKS];
+    } else {
+        read_name(base, edid->name);
+    }
 }
 
 pf_status pf_edid_parse(pf_edid *edid, const void *bytes, size_t size, uint32_t flags) {

@@ -14,6 +14,13 @@ int leave_scratch(void **state);
 void expect_exit(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
 #define run_ok(...) expect_exit(0, __VA_ARGS__)
 
+/* The command must exit with that status and say `message` on standard error. */
+#define expect_refusal(status, message, ...)                                                       \
+    do {                                                                                           \
+        expect_exit(status, __VA_ARGS__);                                                          \
+        assert_contains(last_stderr(), message);                                                   \
+    } while (0)
+
 /* What the last command printed, valid until the next. */
 const char *last_stdout(void);
 const char *last_stderr(void);

@@ -2,6 +2,8 @@
 #ifndef SUPPORT_TESTING_H
 #define SUPPORT_TESTING_H
 
+#include "support/random.h"
+
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -40,10 +42,5 @@ void write_whole_file(const char *path, const void *bytes, size_t size);
 
 /* Zeroed, and never NULL. */
 void *allocate(size_t size);
-
-/* The same sequence on every machine, from any seed. */
-uint32_t random_next(uint64_t *seed);
-uint32_t random_below(uint64_t *seed, uint32_t limit);
-void random_fill(uint64_t *seed, void *bytes, size_t size);
 
 #endif

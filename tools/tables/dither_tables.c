@@ -10,10 +10,10 @@
 
 static const struct recipe recipes[] = {
     /* name, side, cycle, levels, stages, moves a stage, first temperature */
-    {"fine", 16, 8, 256, 400, 5000, 1LL << 38},
-    {"frc", 16, 8, 4, 400, 5000, 1LL << 31},
-    {"hifrc", 16, 16, 8, 400, 5000, 1LL << 32},
-    {"spatial", 32, 1, 256, 400, 5000, 1LL << 37},
+    {"fine", 16, 8, 256, 340, 240000, 1LL << 39},
+    {"frc", 16, 8, 4, 330, 80000, 1LL << 32},
+    {"hifrc", 16, 16, 8, 330, 80000, 1LL << 33},
+    {"spatial", 32, 1, 256, 380, 150000, 1LL << 38},
 };
 
 static void emit_table(const struct recipe *recipe, threshold_planes planes) {

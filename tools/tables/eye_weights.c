@@ -7,11 +7,11 @@
 #define FRAMES_A_SECOND 60.0
 
 /* Luma alone would let red and blue clump, which shows as a tint and on pure colours. */
-#define OWN_CHANNEL_WEIGHT 0.06
+#define OWN_CHANNEL_WEIGHT 0.04
 
 /* Frequencies near an inversion layout's cost extra, or the tile would fill with patches of
  * checkerboard that cancel in the mean and still beat locally. */
-#define INVERSION_WEIGHT 0.002
+#define INVERSION_WEIGHT 0.001
 #define INVERSION_WIDTH 0.05
 
 static double eye_power(double frequency) {

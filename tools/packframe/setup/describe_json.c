@@ -76,6 +76,7 @@ static void add_edid(cJSON *object, const pf_edid *edid) {
     json_add_number(object, "product", edid->product);
     json_add_text(object, "name", edid->name[0] != '\0' ? edid->name : NULL);
     add_if_known(object, "bpc", edid->bpc, 0);
+    add_if_known(object, "lvds_links", edid->lvds_links, 0);
     json_add_text(object, "interface",
                   edid->interface_type == PF_EDID_INTERFACE_DISPLAYPORT ? "DisplayPort" : NULL);
 }

@@ -59,6 +59,8 @@ static void print_edid(const pf_edid *edid) {
     printf(LABEL "version 1.%u, %s product %04X, %s, %s\n", "EDID", edid->revision,
            edid->manufacturer, edid->product, depth,
            edid->interface_type == PF_EDID_INTERFACE_DISPLAYPORT ? "DisplayPort"
+           : edid->lvds_links == 2                               ? "two LVDS links"
+           : edid->lvds_links == 1                               ? "one LVDS link"
                                                                  : "interface unknown");
 }
 

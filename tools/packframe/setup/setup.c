@@ -30,6 +30,8 @@ static void choose_link(const struct arguments *arguments, struct setup *setup) 
     } else if (source->edid.interface_type == PF_EDID_INTERFACE_DISPLAYPORT ||
                first_option_given(arguments, &edp_options) != NULL) {
         config->link = PF_LINK_EDP;
+    } else if (source->edid.lvds_links != 0) {
+        config->link = source->edid.lvds_links == 2 ? PF_LINK_LVDS_DUAL : PF_LINK_LVDS;
     } else {
         config->link = assume_link(arguments, source);
         setup->link_assumed = true;

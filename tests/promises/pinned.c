@@ -1,0 +1,79 @@
+#include "promises/pinned.h"
+
+#include "support/random.h"
+
+#include <packframe/packframe.h>
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#define MODES 5
+
+/* A released mode keeps its bits: add to these, and never change one. In pf_dither_mode's order. */
+static const struct {
+    const char *panel;
+    uint32_t hashes[MODES];
+} pinned_frames[] = {
+    {"b140rtn01", {0}}, {"b116xw03", {0}},  {"b140xtt01", {0}},
+    {"b140xtn02", {0}}, {"g156han02", {0}},
+};
+
+static const uint32_t pinned_tables[MODES] = {0};
+
+#define FNV_START 2166136261U
+
+static uint32_t hash_bytes(uint32_t hash, const uint8_t *bytes, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        hash = (hash ^ bytes[i]) * 16777619U;
+    }
+    return hash;
+}
+
+/* Frame 5 of seeded noise; 0 if it cannot be packed. */
+static uint32_t hash_frame(const char *panel, pf_dither_mode mode, pf_isa isa) {
+    static uint8_t workspace[PF_EDP_WORKSPACE_SIZE(2, 5700)];
+    static uint8_t line[PF_EDP_LINE_SIZE(2, 5700)];
+    static uint8_t noise[3 * 1920 + 7 * 1080];
+    uint64_t seed = 1;
+    random_fill(&seed, noise, sizeof noise);
+    pf_config config = {0};
+    pf_packer *packer = NULL;
+    pf_status status = pf_config_for_panel(&config, pf_panel_find(panel));
+    config.dither = mode;
+    config.isa = isa;
+    config.first_frame = 5;
+    status =
+        status != PF_OK ? status : pf_packer_init(&packer, &config, workspace, sizeof workspace);
+    uint32_t hash = FNV_START;
+    while (status == PF_OK && pf_packer_frame(packer) == 5) {
+        const ptrdiff_t y = pf_packer_row(packer);
+        size_t written = 0;
+        status = pf_pack_line(packer, y >= 0 ? noise + 7 * y : NULL, line, sizeof line, &written);
+        hash = hash_bytes(hash, line, written);
+    }
+    return status == PF_OK ? hash : 0;
+}
+
+static int differs(const char *what, pf_dither_mode mode, uint32_t found, uint32_t pinned) {
+    if (found != pinned) {
+        printf("%s, %s: 0x%08" PRIX32 ", pinned as 0x%08" PRIX32 "\n", what,
+               pf_dither_mode_name(mode), found, pinned);
+    }
+    return found != pinned;
+}
+
+int check_pinned_hashes(pf_isa isa) {
+    int differences = 0;
+    for (pf_dither_mode mode = PF_DITHER_FINE; mode < MODES; mode++) {
+        const pf_dither_table *t = pf_dither_mode_table(mode);
+        const size_t count = (size_t)t->cycle * t->channels * t->height * t->width;
+        differences += differs("table", mode, hash_bytes(FNV_START, t->thresholds, count),
+                               pinned_tables[mode]);
+        for (size_t i = 0; i < sizeof pinned_frames / sizeof *pinned_frames; i++) {
+            differences +=
+                differs(pinned_frames[i].panel, mode, hash_frame(pinned_frames[i].panel, mode, isa),
+                        pinned_frames[i].hashes[mode]);
+        }
+    }
+    return differences;
+}

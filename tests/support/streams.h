@@ -1,0 +1,51 @@
+/* Small configurations, and streams packed from them in memory. */
+#ifndef SUPPORT_STREAMS_H
+#define SUPPORT_STREAMS_H
+
+#include "support/testing.h"
+
+#include <packframe/packframe.h>
+
+#define SMALL_MODELINE "--modeline '50 96 104 112 160 12 14 16 19 -hsync -vsync'"
+#define SMALL_LVDS SMALL_MODELINE " --link lvds-dual --mapping jeida-18"
+#define SMALL_24 SMALL_MODELINE " --link lvds --mapping vesa-24"
+#define SMALL_EDP SMALL_MODELINE " --lanes 2 --link-rate hbr"
+
+/* That modeline's timing; eDP gets HBR and the stage `framed`. */
+pf_config small_lvds(pf_link link);
+pf_config small_edp(uint32_t lanes);
+
+struct packer {
+    pf_packer *packer;
+    pf_sizes sizes;
+    void *workspace;
+};
+
+/* Its workspace is exactly as large as the library asks, and unaligned. */
+struct packer make_packer(const pf_config *config);
+
+/* Seeded noise in the config's size and format. */
+uint8_t *noise_picture(const pf_config *config, uint64_t seed);
+ptrdiff_t row_size(const pf_config *config);
+
+struct stream {
+    uint8_t *bytes;
+    size_t size;
+    size_t lanes;
+};
+
+/* Interleaved, and ended with pf_pack_end. */
+struct stream pack_frames(const pf_config *config, const uint8_t *pixels, uint32_t frames);
+
+/* eDP words. */
+uint32_t symbol_at(const struct stream *stream, size_t time, size_t lane);
+void set_symbol(struct stream *stream, size_t time, size_t lane, uint32_t symbol);
+size_t symbol_times(const struct stream *stream);
+
+/* The time of the n-th `symbol` on lane 0, counting from 0. */
+size_t find_symbol(const struct stream *stream, uint32_t symbol, size_t n);
+
+/* What the dither stage alone makes of an R, G, B picture. The caller frees. */
+uint8_t *dithered_picture(const pf_config *config, const uint8_t *pixels, uint32_t frame);
+
+#endif

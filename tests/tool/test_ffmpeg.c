@@ -1,0 +1,37 @@
+/* With the real ffmpeg, which the quick test command does not install. */
+#include "support/pictures.h"
+#include "support/shell.h"
+#include "support/streams.h"
+
+#define CLIP "ffmpeg -v error -f lavfi -i testsrc=size=80x20:rate=60 -frames:v 3 "
+
+static void piped_video_equals_its_frames_as_pngs(void **state) {
+    (void)state;
+    require_program("ffmpeg");
+    run_ok(CLIP "f%%d.png && packframe f1.png f2.png f3.png " SMALL_EDP " -o pictures.pfs");
+    static const char *const formats[] = {"rgb24", "bgr24", "rgb0", "bgr0"};
+    for (size_t i = 0; i < COUNT(formats); i++) {
+        run_ok(CLIP "-f rawvideo -pix_fmt %s - | packframe - --input %s --size 80x20 " SMALL_EDP
+                    " | cmp - pictures.pfs",
+               formats[i], formats[i]);
+    }
+}
+
+static void other_pictures_get_advice_that_works(void **state) {
+    (void)state;
+    require_program("ffmpeg");
+    run_ok(CLIP "-f apng moving.png && packframe moving.png " SMALL_EDP);
+    assert_contains(last_stderr(), "is an animated PNG");
+    expect_refusal(
+        1, "ffmpeg -i FILE picture.png",
+        "ffmpeg -v error -i moving.png -frames:v 1 in.jpg && packframe in.jpg " SMALL_EDP);
+    run_ok("ffmpeg -v error -i in.jpg picture.png && packframe picture.png " SMALL_EDP);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        shell_test(piped_video_equals_its_frames_as_pngs),
+        shell_test(other_pictures_get_advice_that_works),
+    };
+    return RUN_TESTS(tests);
+}

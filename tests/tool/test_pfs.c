@@ -1,0 +1,61 @@
+/* A pfs file that is cut, damaged or too new says which. */
+#include "support/pictures.h"
+#include "support/shell.h"
+#include "support/streams.h"
+
+#include "stream/pfs.h"
+
+static uint8_t *good;
+static size_t good_size;
+
+static void make_good_file(void) {
+    run_ok("packframe --pattern ramp --modeline '1 4 6 8 10 2 3 4 5' --frames 1 --dither-table "
+           "\"$SOURCE/docs/examples/textbook-2x2.txt\" -o good.pfs && "
+           "packframe check good.pfs");
+    free(good);
+    good = read_whole_file("good.pfs", &good_size);
+}
+
+static void a_cut_anywhere_is_called_a_cut(void **state) {
+    (void)state;
+    make_good_file();
+    for (size_t size = 1; size < good_size; size += size < good_size - 32 ? 13 : 1) {
+        write_whole_file("bad.pfs", good, size);
+        expect_refusal(1, "cut short", "packframe decode bad.pfs -o out.png");
+    }
+    run_ok("test ! -e out.png");
+}
+
+static void a_flipped_bit_anywhere_is_called_damage(void **state) {
+    (void)state;
+    make_good_file();
+    for (size_t at = 0; at < good_size; at += at < 24 || at > good_size - 32 ? 1 : 11) {
+        good[at] ^= 0x10;
+        write_whole_file("bad.pfs", good, good_size);
+        good[at] ^= 0x10;
+        expect_refusal(1, "damaged", "packframe check bad.pfs");
+    }
+}
+
+static void a_later_version_asks_for_an_upgrade(void **state) {
+    (void)state;
+    make_good_file();
+    good[8] = 2;
+    const uint32_t checksum = pfs_checksum(0, good, 16);
+    for (size_t i = 0; i < 4; i++) {
+        good[16 + i] = (uint8_t)(checksum >> 8 * i);
+    }
+    write_whole_file("new.pfs", good, good_size);
+    expect_refusal(1, "is in pfs format 2, newer than this packframe, which reads up to 1; upgrade",
+                   "packframe decode new.pfs");
+    assert_int_equal(pfs_checksum(0, "123456789", 9), 0xCBF43926);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        shell_test(a_cut_anywhere_is_called_a_cut),
+        shell_test(a_flipped_bit_anywhere_is_called_damage),
+        shell_test(a_later_version_asks_for_an_upgrade),
+    };
+    return RUN_TESTS(tests);
+}
