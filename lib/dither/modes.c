@@ -27,7 +27,8 @@
 #include "tables/spatial.h"
 #endif
 
-static const uint8_t zero_thresholds[1] = {0};
+/* As wide as the narrowest vector, which spares the kernels repeating it. */
+static const uint8_t zero_thresholds[16] = {0};
 
 static const struct {
     const char *name;
@@ -37,7 +38,7 @@ static const struct {
     [PF_DITHER_FRC] = {"frc", TABLE(16, 8, 3, 2, frc_thresholds)},
     [PF_DITHER_HIFRC] = {"hifrc", TABLE(16, 16, 3, 3, hifrc_thresholds)},
     [PF_DITHER_SPATIAL] = {"spatial", TABLE(32, 1, 3, 8, spatial_thresholds)},
-    [PF_DITHER_TRUNCATE] = {"truncate", TABLE(1, 1, 1, 2, zero_thresholds)},
+    [PF_DITHER_TRUNCATE] = {"truncate", {sizeof(pf_dither_table), 16, 1, 1, 1, 2, zero_thresholds}},
 };
 
 const char *pf_dither_mode_name(pf_dither_mode mode) {

@@ -120,17 +120,23 @@ static unsigned next_key_byte(unsigned *state) {
 static void emit_keys(void) {
     static unsigned keys[64 * 64];
     unsigned states[64];
+    unsigned later_states[64];
     for (unsigned row = 0; row < 64; row++) {
         states[row] = row % 16 << 4 * (row / 16);
         for (unsigned i = 0; i < 64; i++) {
             keys[row * 64 + i] = next_key_byte(&states[row]);
+        }
+        later_states[row] = states[row];
+        for (unsigned i = 0; i < 64; i++) {
+            next_key_byte(&later_states[row]);
         }
     }
     emit_begin("The scrambler is linear. Row 16 n + v holds the next 64 key bytes, and the state "
                "after them, of\n * a state whose nibble n is v and whose other nibbles are 0.");
     emit_array("_Alignas(64) uint8_t edp_key_rows[64 * 64]", keys, sizeof keys / sizeof *keys, 16,
                "0x%02X");
-    emit_array("uint16_t edp_key_row_states[64]", states, 64, 8, "0x%04X");
+    emit_array("uint16_t edp_states_after_64[64]", states, 64, 8, "0x%04X");
+    emit_array("uint16_t edp_states_after_128[64]", later_states, 64, 8, "0x%04X");
 }
 
 bool generate_edp_table(const char *name) {

@@ -24,6 +24,8 @@ PF_INLINE vec vec_load_repeated(const uint8_t *bytes, size_t count) {
                        : simde_mm256_loadu_si256((const void *)bytes);
 }
 
+#define one_byte_on(a, b) simde_mm256_alignr_epi8(simde_mm256_permute2x128_si256(a, b, 0x21), a, 1)
+
 #include "../vector/x86_lanes.h"
 
 #define SPAN 16

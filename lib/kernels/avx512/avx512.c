@@ -137,6 +137,61 @@ PF_INLINE void vec_store4(uint8_t *pixels, const vec planes[4]) {
     }
 }
 
+#define HAS_INTERLEAVED_LVDS
+
+PF_INLINE bool vec_can_load_rgb(size_t pixel_size, bool reversed) {
+    (void)pixel_size;
+    (void)reversed;
+    return true;
+}
+
+/* Byte i of result n % 3 in 128 bytes of source, for the format n / 3: BGR, RGBX or BGRX. */
+#define SOURCE_START(n) ((n) % 3 * ((n) < 3 ? 32 : 64))
+#define RGB_BYTE(i, n) ((i) + (n) % 3 * 64)
+#define SOURCE_BYTE(i, n)                                                                          \
+    (RGB_BYTE(i, n) / 3 * ((n) < 3 ? 3 : 4) +                                                      \
+     ((n) / 3 == 1 ? RGB_BYTE(i, n) % 3 : 2 - RGB_BYTE(i, n) % 3) - SOURCE_START(n))
+#define THREE_ORDERS(F, n)                                                                         \
+    {SEQUENCE_64(F, n)}, {SEQUENCE_64(F, (n) + 1)}, {                                              \
+        SEQUENCE_64(F, (n) + 2)                                                                    \
+    }
+
+PF_INLINE void vec_load_rgb(const uint8_t *pixels, size_t pixel_size, bool reversed, vec out[3]) {
+    static const uint8_t orders[9][64] = {
+        THREE_ORDERS(SOURCE_BYTE, 0), THREE_ORDERS(SOURCE_BYTE, 3), THREE_ORDERS(SOURCE_BYTE, 6)};
+    UNROLLED for (size_t i = 0; i < 3; i++) {
+        const size_t n = i + (pixel_size == 3 ? 0 : reversed ? 6 : 3);
+        const uint8_t *source = pixels + SOURCE_START(n);
+        out[i] = pixel_size == 3 && !reversed
+                     ? vec_load(pixels + i * VEC)
+                     : shuffle_two(vec_load(source), vec_load(source + VEC), orders[n]);
+    }
+}
+
+#define LANE(i, n) (RGB_BYTE(i, n) % 3)
+#define OWN_SHIFT(i, n) ((i) % 8 * 8 + 2 + LANE(i, n))
+#define NEXT_SHIFT(i, n) (((i) % 8 * 8 + 60 + LANE(i, n)) % 64)
+#define OWN_BITS(i, n) (0x3F >> LANE(i, n))
+#define NEXT_BITS(i, n) (LANE(i, n) == 0 ? 0x40 : LANE(i, n) == 1 ? 0x60 : 0)
+#define ONE_ON(i, unused) ((i) + 1)
+
+PF_INLINE vec xor_masked(vec into, vec bits, const uint8_t mask[64]) {
+    return simde_mm512_ternarylogic_epi32(bits, into, vec_load(mask), 0x6C);
+}
+
+/* A multishift moves each byte by a distance of its own. */
+PF_INLINE void vec_lvds_words(const vec values[3], const vec flips[3], vec words[3]) {
+    static const uint8_t shifts[6][64] = {THREE_ORDERS(OWN_SHIFT, 0), THREE_ORDERS(NEXT_SHIFT, 0)};
+    static const uint8_t masks[6][64] = {THREE_ORDERS(OWN_BITS, 0), THREE_ORDERS(NEXT_BITS, 0)};
+    static const uint8_t one_on[64] = {SEQUENCE_64(ONE_ON, 0)};
+    UNROLLED for (size_t i = 0; i < 3; i++) {
+        const vec following = shuffle_two(values[i], values[(i + 1) % 3], one_on);
+        const vec own = simde_mm512_multishift_epi64_epi8(vec_load(shifts[i]), values[i]);
+        const vec next = simde_mm512_multishift_epi64_epi8(vec_load(shifts[3 + i]), following);
+        words[i] = xor_masked(xor_masked(flips[i], own, masks[i]), next, masks[3 + i]);
+    }
+}
+
 PF_INLINE void vec_squeeze(const uint8_t *codes, uint8_t *out) {
     static const uint8_t order[64] = {SEQUENCE_64(SQUEEZED_BYTE, 64)};
     vec_store(out, shuffle_spans(merge_codes(vec_load(codes)), order));

@@ -23,6 +23,8 @@ PF_INLINE vec vec_load_repeated(const uint8_t *bytes, size_t count) {
     return simde_mm_loadu_si128((const void *)bytes);
 }
 
+#define one_byte_on(a, b) simde_mm_alignr_epi8(b, a, 1)
+
 #include "../vector/x86_lanes.h"
 
 #define vec_unzip unzip_lanes

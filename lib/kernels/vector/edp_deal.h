@@ -18,19 +18,15 @@ PF_INLINE void unzip_planes(vec even[3], vec odd[3]) {
 }
 
 /* `count` pixels a lane, at least VEC. */
-PF_INLINE void deal_lanes(struct pf_row row, const struct tile_row *tile, size_t lanes,
-                          size_t count, uint8_t *const outs[]) {
-    for (size_t at = 0; at < count; at = next_block(at, VEC, count)) {
+PF_INLINE void deal_lanes(struct reader *reader, size_t lanes, size_t count,
+                          uint8_t *const outs[]) {
+    for (size_t at = 0; at < count; at = next_block(at, count)) {
         vec planes[4][3];
         UNROLLED for (size_t i = 0; i < lanes; i++) {
-            load_planes(&row, tile, at * lanes + i * VEC, planes[i]);
-            if (row.blue_first) {
-                swap_outer_planes(planes[i]);
-            }
-            if (tile != NULL) {
-                UNROLLED for (size_t c = 0; c < 3; c++) {
-                    planes[i][c] = vec_right(planes[i][c], 2, 0x3F);
-                }
+            read_planes(reader, at * lanes + i * VEC, planes[i]);
+            UNROLLED for (size_t c = 0; c < 3; c++) {
+                planes[i][c] = reader->gain != KEEP_EIGHT_BITS ? vec_right(planes[i][c], 2, 0x3F)
+                                                               : planes[i][c];
             }
         }
         if (lanes >= 2) {
@@ -55,13 +51,15 @@ static void vector_deal(const struct pf_row *row, bool dithered, size_t lanes,
         return;
     }
     struct tile_row tile;
-    tile_row_init(&tile, row);
+    struct reader reader;
+    reader_init(&reader, row, &tile);
+    reader.gain = dithered ? reader.gain : KEEP_EIGHT_BITS;
     if (lanes == 1) {
-        deal_lanes(*row, dithered ? &tile : NULL, 1, count, outs);
+        deal_lanes(&reader, 1, count, outs);
     } else if (lanes == 2) {
-        deal_lanes(*row, dithered ? &tile : NULL, 2, count, outs);
+        deal_lanes(&reader, 2, count, outs);
     } else {
-        deal_lanes(*row, dithered ? &tile : NULL, 4, count, outs);
+        deal_lanes(&reader, 4, count, outs);
     }
     if (count * lanes < row->width) { /* up to three pixels that not every lane has */
         const struct pf_row rest = pf_row_from(row, count * lanes);

@@ -59,14 +59,24 @@ PF_INLINE void store_words(uint8_t *out, const vec planes[8], size_t lanes) {
     }
 }
 
+/* Only the first `length` symbols count. The rest pass as neutral ones, and the next block
+ * overwrites their codes. */
 PF_INLINE void encode_block(const struct pf_symbols *symbols, size_t lanes, size_t at,
-                            vec_parity disparities[4], uint8_t *out) {
+                            size_t length, vec_parity disparities[4], uint8_t *out) {
+    static const uint8_t surplus_masks[128] = {[64] = SEQUENCE_64(ALL_ONES, 0)};
     vec planes[8];
     UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
-        encode_vector(vec_load(symbols->bytes[lane] + at), vec_load(symbols->control[lane] + at),
-                      &disparities[lane], planes + 2 * lane);
+        vec bytes = vec_load(symbols->bytes[lane] + at);
+        vec control = vec_load(symbols->control[lane] + at);
+        if (length != VEC) {
+            const vec surplus = vec_load(surplus_masks + 64 - length);
+            bytes =
+                vec_or(vec_and_not(bytes, surplus), vec_and(surplus, vec_splat(NEUTRAL_SYMBOL)));
+            control = vec_and_not(control, surplus);
+        }
+        encode_vector(bytes, control, &disparities[lane], planes + 2 * lane);
     }
-    store_words(out, planes, lanes);
+    store_words(out + 2 * lanes * at, planes, lanes);
 }
 
 PF_INLINE unsigned encode_lanes(struct pf_symbols symbols, size_t lanes, size_t count,
@@ -75,21 +85,15 @@ PF_INLINE unsigned encode_lanes(struct pf_symbols symbols, size_t lanes, size_t 
     UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
         disparities[lane] = vec_parity_from(disparity >> lane & 1);
     }
-    /* The first block is the short one: its surplus symbols count as neutral, and the next block
-     * overwrites their codes. */
-    static const uint8_t surplus_mask[128] = {[64] = SEQUENCE_64(ALL_ONES, 0)};
-    const size_t head = count % VEC;
-    const vec surplus = vec_load(surplus_mask + 64 - head);
-    vec planes[8];
-    UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
-        const vec bytes = vec_or(vec_and_not(vec_load(symbols.bytes[lane]), surplus),
-                                 vec_and(surplus, vec_splat(NEUTRAL_SYMBOL)));
-        encode_vector(bytes, vec_and_not(vec_load(symbols.control[lane]), surplus),
-                      &disparities[lane], planes + 2 * lane);
-    }
-    store_words(out, planes, lanes);
-    for (size_t at = head; at < count; at += VEC) {
-        encode_block(&symbols, lanes, at, disparities, out + 2 * lanes * at);
+    /* A short block aligns the stores, and another leaves a whole one for the end. */
+    size_t length = (0 - (uintptr_t)out) % VEC / (2 * lanes);
+    for (size_t at = 0; at < count;) {
+        const size_t before_last = count - at - VEC;
+        length = before_last == 0 ? VEC : before_last < VEC || at > 0 ? before_last : length;
+        encode_block(&symbols, lanes, at, length, disparities, out);
+        for (at += length; at + 2 * VEC <= count; at += VEC) {
+            encode_block(&symbols, lanes, at, VEC, disparities, out);
+        }
     }
     UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
         disparity = (disparity & ~(1U << lane)) | vec_parity_bit(disparities[lane]) << lane;
@@ -108,7 +112,7 @@ static unsigned vector_encode(const struct pf_symbols *symbols, size_t count, un
 }
 
 PF_INLINE void join_lanes(struct pf_symbols symbols, size_t lanes, size_t count, uint8_t *out) {
-    for (size_t at = 0; at < count; at = next_block(at, VEC, count)) {
+    for (size_t at = 0; at < count; at = next_block(at, count)) {
         vec planes[8];
         UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
             planes[2 * lane] = vec_load(symbols.bytes[lane] + at);

@@ -10,7 +10,7 @@
 
 #define KEY_ROW ((size_t)64)
 
-PF_INLINE uint32_t next_keys(uint32_t state, vec keys[KEY_ROW / VEC]) {
+PF_INLINE uint32_t next_keys(uint32_t state, const uint16_t leaps[64], vec keys[KEY_ROW / VEC]) {
     const size_t rows[4] = {state & 15, 16 + (state >> 4 & 15), 32 + (state >> 8 & 15),
                             48 + (state >> 12)};
     UNROLLED for (size_t i = 0; i < KEY_ROW / VEC; i++) {
@@ -19,8 +19,7 @@ PF_INLINE uint32_t next_keys(uint32_t state, vec keys[KEY_ROW / VEC]) {
             vec_xor(vec_load(column + rows[0] * KEY_ROW), vec_load(column + rows[1] * KEY_ROW)),
             vec_xor(vec_load(column + rows[2] * KEY_ROW), vec_load(column + rows[3] * KEY_ROW)));
     }
-    return (uint32_t)(edp_key_row_states[rows[0]] ^ edp_key_row_states[rows[1]] ^
-                      edp_key_row_states[rows[2]] ^ edp_key_row_states[rows[3]]);
+    return (uint32_t)(leaps[rows[0]] ^ leaps[rows[1]] ^ leaps[rows[2]] ^ leaps[rows[3]]);
 }
 
 PF_INLINE void apply_key(const struct pf_symbols *symbols, size_t lanes, size_t at, vec key) {
@@ -34,15 +33,19 @@ PF_INLINE uint16_t scramble_lanes(struct pf_symbols symbols, size_t lanes, size_
                                   uint32_t state) {
     vec keys[KEY_ROW / VEC];
     size_t at = 0;
+    /* Two states leapfrog, so that neither waits for the other's table look-ups. */
+    uint32_t following = next_keys(state, edp_states_after_64, keys);
     for (; count - at >= KEY_ROW; at += KEY_ROW) {
-        state = next_keys(state, keys);
+        const uint32_t third = next_keys(state, edp_states_after_128, keys);
+        state = following;
+        following = third;
         UNROLLED for (size_t i = 0; i < KEY_ROW / VEC; i++) {
             apply_key(&symbols, lanes, at + i * VEC, keys[i]);
         }
     }
     /* The last vectors go back over finished symbols, which meet a key of zero. */
     uint8_t tail[2 * KEY_ROW + 1];
-    tail[2 * KEY_ROW] = (uint8_t)next_keys(state, keys);
+    tail[2 * KEY_ROW] = (uint8_t)next_keys(state, edp_states_after_64, keys);
     const size_t left = count - at;
     UNROLLED for (size_t i = 0; i < KEY_ROW / VEC; i++) {
         vec_store(tail + i * VEC, vec_splat(0));

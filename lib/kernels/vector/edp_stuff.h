@@ -1,11 +1,12 @@
-/* Transfer units by whole vectors. Each write runs past its end, and the next one covers that:
+/* Transfer units by whole vectors. A unit has one of two shapes, with `whole` valid symbols or one
+ * more, and each shape is a mask and a template:
  *
- *     pixels    p p p p p p p p ...
- *     stuffing          FS 0 0 0 0 0 0 0 ...
- *     end                      FE
- *     next unit                   p p p p ...
+ *     pixels     p  p  p  p  p  p  p  p
+ *     stuffing   0  0  0  0  FS 0  0  FE     ->   p  p  p  p  FS 0  0  FE
+ *     control    0  0  0  0  FF 0  0  FF
  *
- * The last units, where a write would leave the row, go to the reference. */
+ * A unit shorter than 64 is written past its end, and the next one covers that. The last units,
+ * where a read or write would leave the row, go to the reference. */
 #ifndef PF_KERNELS_VECTOR_EDP_STUFF_H
 #define PF_KERNELS_VECTOR_EDP_STUFF_H
 
@@ -15,54 +16,71 @@
 
 #define MAX_UNIT ((size_t)64)
 
-/* `pixels` is NULL for the control plane. */
-PF_INLINE void write_unit(uint8_t *out, const uint8_t *pixels, size_t valid, size_t size,
-                          vec opening, uint8_t closing) {
-    UNROLLED for (size_t i = 0; i < MAX_UNIT; i += VEC) {
-        vec_store(out + i, pixels != NULL ? vec_load(pixels + i) : vec_splat(0));
-    }
-    if (valid < size) {
-        vec_store(out + valid, opening);
-        for (size_t i = valid + VEC; VEC < MAX_UNIT && pixels != NULL && i < size; i += VEC) {
-            vec_store(out + i, vec_splat(0));
-        }
-        out[size - 1] = closing;
+struct unit_shape {
+    vec kept[MAX_UNIT / VEC], stuffing[MAX_UNIT / VEC], control[MAX_UNIT / VEC];
+};
+
+PF_INLINE void shape_unit(struct unit_shape *shape, size_t valid, size_t size) {
+    static const uint8_t positions[MAX_UNIT] = {SEQUENCE_64(MODULO, 64)};
+    UNROLLED for (size_t i = 0; i < MAX_UNIT / VEC; i++) {
+        const vec position = vec_load(positions + i * VEC);
+        const vec kept = vec_sign(vec_sub(position, vec_splat((uint8_t)valid)));
+        const vec end = vec_and_not(vec_equal(position, vec_splat((uint8_t)(size - 1))), kept);
+        const vec start = vec_and_not(vec_equal(position, vec_splat((uint8_t)valid)), end);
+        shape->kept[i] = kept;
+        shape->stuffing[i] = vec_or(vec_and(start, vec_splat(PF_EDP_FS & 0xFF)),
+                                    vec_and(end, vec_splat(PF_EDP_FE & 0xFF)));
+        shape->control[i] = vec_or(start, end);
     }
 }
 
 PF_INLINE void stuff_lanes(struct pf_transfer_units units, uint8_t *const payload[], size_t count,
-                           struct pf_symbols out, size_t lanes) {
-    static const uint8_t fill_start[VEC] = {PF_EDP_FS & 0xFF};
-    static const uint8_t control_start[VEC] = {0xFF};
+                           const struct pf_symbols *out, size_t lanes) {
+    struct unit_shape shapes[2];
+    shape_unit(&shapes[0], units.whole, units.size);
+    shape_unit(&shapes[1], units.whole + 1, units.size);
     uint8_t *pixels[4];
+    uint8_t *bytes[4];
+    uint8_t *const control = out->control[0];
     UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
         pixels[lane] = payload[lane];
+        bytes[lane] = out->bytes[lane];
     }
-    /* With this many left, more than a vector of the row follows the unit. */
-    const size_t margin = units.whole + 1 + MAX_UNIT;
     size_t at = 0;
-    for (; count > margin; at += units.size) {
+    for (; count > MAX_UNIT; at += units.size) {
         const size_t valid = pf_transfer_units_next(&units);
+        const struct unit_shape *shape = &shapes[valid - units.whole];
+        UNROLLED for (size_t i = 0; i < MAX_UNIT / VEC; i++) {
+            const vec kept = shape->kept[i];
+            const vec stuffing = shape->stuffing[i];
+            vec_store(control + at + i * VEC, shape->control[i]);
+            UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
+                vec_store(bytes[lane] + at + i * VEC,
+                          vec_or(vec_and(vec_load(pixels[lane] + i * VEC), kept), stuffing));
+            }
+        }
         UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
-            write_unit(out.bytes[lane] + at, pixels[lane], valid, units.size, vec_load(fill_start),
-                       PF_EDP_FE & 0xFF);
             pixels[lane] += valid;
         }
-        write_unit(out.control[0] + at, NULL, valid, units.size, vec_load(control_start), 0xFF);
         count -= valid;
     }
-    const struct pf_symbols rest = pf_symbols_from(&out, at);
-    pf_scalar_stuff(units, pixels, count, &rest);
+    struct pf_symbols rest = {.lanes = lanes, .control = {control + at}};
+    uint8_t *rest_of_pixels[4];
+    UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
+        rest.bytes[lane] = bytes[lane] + at;
+        rest_of_pixels[lane] = pixels[lane];
+    }
+    pf_scalar_stuff(units, rest_of_pixels, count, &rest);
 }
 
 static void vector_stuff(struct pf_transfer_units units, uint8_t *const payload[], size_t count,
                          const struct pf_symbols *out) {
     if (out->lanes == 1) {
-        stuff_lanes(units, payload, count, *out, 1);
+        stuff_lanes(units, payload, count, out, 1);
     } else if (out->lanes == 2) {
-        stuff_lanes(units, payload, count, *out, 2);
+        stuff_lanes(units, payload, count, out, 2);
     } else {
-        stuff_lanes(units, payload, count, *out, 4);
+        stuff_lanes(units, payload, count, out, 4);
     }
 }
 

@@ -6,8 +6,6 @@
 
 #include "quantise.h"
 
-#define MODULO(i, n) ((i) % (n))
-
 static void vector_fill(uint8_t *out, size_t size, const uint8_t pattern[8], size_t period) {
     static const uint8_t sixths[80] = {SEQUENCE_64(MODULO, 6), SEQUENCE_16_AT(MODULO, 6, 64)};
     static const uint8_t eighths[80] = {SEQUENCE_64(MODULO, 8), SEQUENCE_16_AT(MODULO, 8, 64)};

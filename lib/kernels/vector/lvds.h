@@ -10,12 +10,12 @@
 #ifndef PF_KERNELS_VECTOR_LVDS_H
 #define PF_KERNELS_VECTOR_LVDS_H
 
+#include "lvds_interleaved.h"
 #include "quantise.h"
 
 struct lvds_job {
-    struct pf_row row;
+    struct reader reader;
     struct pf_lvds_format format;
-    const struct tile_row *tile;
     vec flip[4];
 };
 
@@ -35,13 +35,10 @@ PF_INLINE vec apply_board_options(vec words, const struct pf_lvds_format *format
     return format->swap_links ? vec_lookup16(words, vec_load_repeated(other_link, 16)) : words;
 }
 
-PF_INLINE void lvds_lanes(const struct lvds_job *job, size_t x, vec lanes[4]) {
+PF_INLINE void lvds_lanes(struct lvds_job *job, size_t x, vec lanes[4]) {
     const struct pf_lvds_format *format = &job->format;
     vec planes[3];
-    load_planes(&job->row, format->lanes == 3 ? job->tile : NULL, x, planes);
-    if (job->row.blue_first != format->swap_red_blue) {
-        swap_outer_planes(planes);
-    }
+    read_planes(&job->reader, x, planes);
     if (format->lanes == 4 && format->rotation != 0) {
         UNROLLED for (size_t c = 0; c < 3; c++) {
             planes[c] = vec_or(vec_left(planes[c], 2, 0xFC), vec_right(planes[c], 6, 0x03));
@@ -74,19 +71,19 @@ PF_INLINE bool splits_links(const struct pf_lvds_format *format) {
     return format->links == 2 && format->layout != PF_LAYOUT_INTERLEAVED;
 }
 
-PF_INLINE void pack_joined(const struct lvds_job *job, uint8_t *const outs[]) {
-    for (size_t x = 0; x < job->row.width; x = next_block(x, VEC, job->row.width)) {
+PF_INLINE void pack_joined(struct lvds_job *job, uint8_t *const outs[]) {
+    for (size_t x = 0; x < job->reader.width; x = next_block(x, job->reader.width)) {
         vec lanes[4];
         lvds_lanes(job, x, lanes);
         store_link(&job->format, lanes, outs, x);
     }
 }
 
-PF_INLINE void pack_split(const struct lvds_job *job, uint8_t *const outs[]) {
+PF_INLINE void pack_split(struct lvds_job *job, uint8_t *const outs[]) {
     const struct pf_lvds_format *format = &job->format;
-    const size_t clocks = job->row.width / 2;
+    const size_t clocks = job->reader.width / 2;
     const size_t second = format->layout == PF_LAYOUT_PER_LANE ? format->lanes : 1;
-    for (size_t clock = 0; clock < clocks; clock = next_block(clock, VEC, clocks)) {
+    for (size_t clock = 0; clock < clocks; clock = next_block(clock, clocks)) {
         vec link0[4];
         vec link1[4];
         lvds_lanes(job, 2 * clock, link0);
@@ -102,48 +99,73 @@ PF_INLINE void pack_split(const struct lvds_job *job, uint8_t *const outs[]) {
     }
 }
 
-PF_INLINE void pack_any(struct lvds_job job, uint8_t lanes, uint8_t *const outs[]) {
-    job.format.lanes = lanes;
-    if (splits_links(&job.format)) {
-        pack_split(&job, outs);
-    } else {
-        pack_joined(&job, outs);
+PF_INLINE void job_init(struct lvds_job *job, const struct pf_row *row,
+                        const struct pf_lvds_format *format, struct tile_row *tile) {
+    reader_init(&job->reader, row, tile);
+    job->reader.reversed = row->blue_first != format->swap_red_blue;
+    UNROLLED for (size_t lane = 0; lane < 4; lane++) {
+        job->flip[lane] = flips_of_lane(format, lane);
     }
 }
 
-/* The usual case gets loops of its own, with every option a constant. */
-PF_INLINE void pack_plain(struct lvds_job job, size_t pixel_size, bool reversed, uint8_t *out) {
-    job.row.pixel_size = pixel_size;
-    job.row.blue_first = reversed;
+__attribute__((noinline)) static void lvds_with_options(const struct pf_row *row,
+                                                        const struct pf_lvds_format *format,
+                                                        uint8_t *const outs[]) {
+    struct tile_row tile;
+    struct lvds_job job;
+    job_init(&job, row, format, &tile);
+    job.format = *format;
+    if (format->lanes == 4) {
+        job.format.lanes = 4;
+        job.reader.gain = KEEP_EIGHT_BITS;
+        splits_links(format) ? pack_split(&job, outs) : pack_joined(&job, outs);
+    } else {
+        job.format.lanes = 3;
+        splits_links(format) ? pack_split(&job, outs) : pack_joined(&job, outs);
+    }
+}
+
+/* The usual cases get loops of their own, with every option a constant. */
+PF_INLINE void pack_plain(const struct pf_row *row, const struct pf_lvds_format *format,
+                          size_t pixel_size, bool reversed, uint32_t gain, uint8_t *out) {
+#ifdef HAS_INTERLEAVED_LVDS
+    if (vec_can_load_rgb(pixel_size, reversed)) {
+        pack_interleaved(row, format, pixel_size, reversed, gain, out);
+        return;
+    }
+#endif
+    struct tile_row tile;
+    struct lvds_job job;
+    job_init(&job, row, format, &tile);
+    job.reader.pixel_size = pixel_size;
+    job.reader.reversed = reversed;
+    job.reader.gain = gain;
     job.format = (struct pf_lvds_format){.lanes = 3, .layout = PF_LAYOUT_INTERLEAVED};
     pack_joined(&job, &out);
+}
+
+PF_INLINE void pack_plain_by_format(const struct pf_row *row, const struct pf_lvds_format *format,
+                                    uint32_t gain, uint8_t *out) {
+    if (row->blue_first != format->swap_red_blue) {
+        row->pixel_size == 3 ? pack_plain(row, format, 3, true, gain, out)
+                             : pack_plain(row, format, 4, true, gain, out);
+    } else {
+        row->pixel_size == 3 ? pack_plain(row, format, 3, false, gain, out)
+                             : pack_plain(row, format, 4, false, gain, out);
+    }
 }
 
 static void vector_lvds(const struct pf_row *row, const struct pf_lvds_format *format,
                         uint8_t *const outs[]) {
     if (row->width < (splits_links(format) ? 2 * VEC : VEC)) {
         pf_scalar_lvds(row, format, outs);
-        return;
-    }
-    struct tile_row tile;
-    tile_row_init(&tile, row);
-    struct lvds_job job = {.row = *row, .format = *format, .tile = &tile};
-    UNROLLED for (size_t lane = 0; lane < 4; lane++) {
-        const uint8_t even = format->flip[0][lane];
-        const uint8_t odd = format->flip[format->links - 1][lane];
-        vec pairs[2];
-        vec_zip(vec_splat(even), vec_splat(odd), pairs);
-        job.flip[lane] = pairs[0];
-    }
-    const bool reversed = row->blue_first != format->swap_red_blue;
-    if (format->lanes == 4) {
-        pack_any(job, 4, outs);
-    } else if (format->layout != PF_LAYOUT_INTERLEAVED || format->mirror || format->swap_links) {
-        pack_any(job, 3, outs);
-    } else if (row->pixel_size == 3) {
-        reversed ? pack_plain(job, 3, true, outs[0]) : pack_plain(job, 3, false, outs[0]);
+    } else if (format->lanes == 4 || format->layout != PF_LAYOUT_INTERLEAVED || format->mirror ||
+               format->swap_links || row->gain == PF_GAIN_CODES) {
+        lvds_with_options(row, format, outs);
+    } else if (row->gain == PF_GAIN_QUARTER) {
+        pack_plain_by_format(row, format, PF_GAIN_QUARTER, outs[0]);
     } else {
-        reversed ? pack_plain(job, 4, true, outs[0]) : pack_plain(job, 4, false, outs[0]);
+        pack_plain_by_format(row, format, PF_GAIN_FULL_RANGE, outs[0]);
     }
 }
 

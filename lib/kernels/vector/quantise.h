@@ -12,7 +12,7 @@
 #include "sequence.h"
 
 PF_INLINE vec quantise(vec values, vec quarters, vec remainders, uint32_t gain) {
-    if (__builtin_expect(gain == PF_GAIN_FULL_RANGE, 1)) {
+    if (gain == PF_GAIN_FULL_RANGE) {
         const vec drop = vec_right(vec_average(values, vec_average(values, remainders)), 6, 0x03);
         return vec_add(vec_sub(values, drop), quarters);
     }
@@ -28,7 +28,6 @@ PF_INLINE vec quantise(vec values, vec quarters, vec remainders, uint32_t gain) 
 struct tile_row {
     _Alignas(VEC) uint8_t quarters[3][PF_TILE_MAX + VEC];
     _Alignas(VEC) uint8_t remainders[3][PF_TILE_MAX + VEC];
-    size_t column_mask;
 };
 
 PF_INLINE size_t tile_period(const struct pf_row *row) {
@@ -39,15 +38,19 @@ PF_INLINE size_t tile_period(const struct pf_row *row) {
 PF_INLINE vec load_levels(const struct pf_row *row, size_t colour, size_t x) {
     const uint8_t *thresholds = row->thresholds[colour];
     const size_t mask = row->tile_width - 1;
+    static const uint8_t columns[16] = {SEQUENCE_16(MODULO, 16)};
     vec loaded;
     if (row->tile_width >= 16) {
         loaded = vec_load_repeated(thresholds + (x & mask), row->tile_width);
     } else {
-        uint8_t repeated[8];
-        for (size_t i = 0; i < 8; i++) {
-            repeated[i] = thresholds[i & mask];
+        /* Shuffled in a register: a load of bytes just stored would wait for the last row's output.
+         */
+        const vec wanted = vec_and(vec_load_repeated(columns, 16), vec_splat((uint8_t)mask));
+        loaded = vec_splat(0);
+        for (size_t i = 0; i <= mask; i++) {
+            loaded = vec_or(loaded, vec_and(vec_equal(wanted, vec_splat((uint8_t)i)),
+                                            vec_splat(thresholds[i])));
         }
-        loaded = vec_splat64(repeated);
     }
     return row->levels != NULL ? vec_lookup16(vec_load_repeated(row->levels, 16), loaded) : loaded;
 }
@@ -60,46 +63,84 @@ PF_INLINE vec remainders_of(vec levels) {
     return vec_xor(vec_left(levels, 2, 0xFC), vec_splat(0xFC));
 }
 
-static void tile_row_init(struct tile_row *tile, const struct pf_row *row) {
+PF_INLINE void tile_row_init(struct tile_row *tile, const struct pf_row *row) {
     const size_t period = tile_period(row);
-    tile->column_mask = period - 1;
-    for (size_t colour = 0; colour < 3; colour++) {
-        for (size_t x = 0; x <= period; x += VEC) {
+    UNROLLED for (size_t colour = 0; colour < 3; colour++) {
+        for (size_t x = 0; x < period; x += VEC) {
             const vec levels = load_levels(row, colour, x);
-            vec_store(tile->quarters[colour] + x, quarters_of(levels));
-            vec_store(tile->remainders[colour] + x, remainders_of(levels));
+            for (size_t copy = x; copy <= period; copy += period) {
+                vec_store(tile->quarters[colour] + copy, quarters_of(levels));
+                vec_store(tile->remainders[colour] + copy, remainders_of(levels));
+            }
         }
     }
 }
 
-/* VEC pixels from x on, as three planes in memory order; dithered unless `tile` is NULL. */
-PF_INLINE void load_planes(const struct pf_row *row, const struct tile_row *tile, size_t x,
-                           vec planes[3]) {
-    if (row->pixel_size == 3) {
-        vec_load3(row->pixels + 3 * x, planes);
+#define KEEP_EIGHT_BITS 0U /* in place of a gain */
+
+/* A row on its way into planes. The thresholds stay in registers for as long as each block starts
+ * at the same column of the tile, which for most tiles is all of the row. */
+struct reader {
+    const uint8_t *pixels;
+    size_t width, pixel_size;
+    bool reversed; /* red and blue change places */
+    uint32_t gain;
+    const struct tile_row *tile;
+    size_t tile_x, column_mask, column;
+    vec quarters[3], remainders[3];
+};
+
+PF_INLINE void load_thresholds(struct reader *reader, size_t column) {
+    reader->column = column;
+    UNROLLED for (size_t c = 0; c < 3; c++) {
+        reader->quarters[c] = vec_load(reader->tile->quarters[c] + column);
+        reader->remainders[c] = vec_load(reader->tile->remainders[c] + column);
+    }
+}
+
+/* Member by member: a struct this large would be cleared and copied through memory. */
+PF_INLINE void reader_init(struct reader *reader, const struct pf_row *row, struct tile_row *tile) {
+    tile_row_init(tile, row);
+    reader->pixels = row->pixels;
+    reader->width = row->width;
+    reader->pixel_size = row->pixel_size;
+    reader->reversed = row->blue_first;
+    reader->gain = row->gain;
+    reader->tile = tile;
+    reader->tile_x = row->tile_x;
+    reader->column_mask = tile_period(row) - 1;
+    load_thresholds(reader, 0);
+}
+
+/* VEC pixels from x on, as planes of R, G and B. */
+PF_INLINE void read_planes(struct reader *reader, size_t x, vec planes[3]) {
+    if (reader->pixel_size == 3) {
+        vec_load3(reader->pixels + 3 * x, planes);
     } else {
-        vec_load4(row->pixels + 4 * x, planes);
+        vec_load4(reader->pixels + 4 * x, planes);
     }
-    if (tile != NULL) {
-        const size_t column = (row->tile_x + x) & tile->column_mask;
+    if (reader->gain != KEEP_EIGHT_BITS) {
+        const size_t column = (reader->tile_x + x) & reader->column_mask;
+        if (__builtin_expect(column != reader->column, 0)) {
+            load_thresholds(reader, column);
+        }
         UNROLLED for (size_t c = 0; c < 3; c++) {
-            planes[c] = quantise(planes[c], vec_load(tile->quarters[c] + column),
-                                 vec_load(tile->remainders[c] + column), row->gain);
+            planes[c] =
+                quantise(planes[c], reader->quarters[c], reader->remainders[c], reader->gain);
         }
     }
-}
-
-PF_INLINE void swap_outer_planes(vec planes[3]) {
-    const vec first = planes[0];
-    planes[0] = planes[2];
-    planes[2] = first;
+    if (reader->reversed) {
+        const vec first = planes[0];
+        planes[0] = planes[2];
+        planes[2] = first;
+    }
 }
 
 /* Steps through 0..total in whole blocks. The last block ends at `total`, going back over part of
  * the one before, so no row needs a scalar tail. */
-PF_INLINE size_t next_block(size_t at, size_t block, size_t total) {
-    const size_t last = total - block;
-    return at == last ? total : at + block < last ? at + block : last;
+PF_INLINE size_t next_block(size_t at, size_t total) {
+    const size_t last = total - VEC;
+    return __builtin_expect(at + VEC < last, 1) ? at + VEC : at == last ? total : last;
 }
 
 #endif

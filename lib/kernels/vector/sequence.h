@@ -11,6 +11,8 @@
 #define SEQUENCE_32(F, a) SEQUENCE_16(F, a), SEQUENCE_16_AT(F, a, 16)
 #define SEQUENCE_64(F, a) SEQUENCE_32(F, a), SEQUENCE_16_AT(F, a, 32), SEQUENCE_16_AT(F, a, 48)
 
+#define MODULO(i, n) ((i) % (n))
+
 /* Makes GCC and Clang unroll a short loop over vectors, so that they stay in registers. */
 #define UNROLLED _Pragma("GCC unroll 8")
 

@@ -20,7 +20,14 @@
  *   SQUEEZE_CODES, vec_squeeze(in, out)
  *                              that many codes into 3/4 as many bytes; the rest may be overwritten
  *   vec_parity, vec_parity_from(bit), vec_parity_bit(parity), vec_running_parity(v, &parity)
- *                              0xFF where an odd number of sign bits came before, carried on */
+ *                              0xFF where an odd number of sign bits came before, carried on
+ *
+ * A tier may also define HAS_INTERLEAVED_LVDS and these, for lvds_interleaved.h:
+ *
+ *   vec_can_load_rgb(size, reversed), vec_load_rgb(p, size, reversed, out[3])
+ *                              VEC pixels as R, G, B bytes, from the formats that it can
+ *   vec_lvds_words(in[3], flips[3], out[3])
+ *                              their top six bits as jeida-18 words, XORed with `flips` */
 #ifndef PF_KERNELS_VECTOR_TIER_H
 #define PF_KERNELS_VECTOR_TIER_H
 
