@@ -23,8 +23,9 @@ static struct {
 
 static const struct pf_kernels *kernels;
 static struct pf_row row;
-static const struct pf_symbols symbols = {
-    2, {memory.planes[0], memory.planes[1]}, {memory.planes[2], memory.planes[2]}};
+static const struct pf_symbols symbols = {.lanes = 2,
+                                          .bytes = {memory.planes[0], memory.planes[1]},
+                                          .control = {memory.planes[2], memory.planes[2]}};
 static uint8_t *const payload[2] = {memory.payload[0], memory.payload[1]};
 
 static void call_dither(void) {

@@ -24,7 +24,7 @@ static struct pf_symbols split_symbols(struct chunk *chunk, const uint16_t *symb
         chunk->bytes[i] = (uint8_t)symbols[i];
         chunk->control[i] = (uint8_t)(0 - (symbols[i] >> 8 & 1));
     }
-    return (struct pf_symbols){1, {chunk->bytes}, {chunk->control}};
+    return (struct pf_symbols){.lanes = 1, .bytes = {chunk->bytes}, .control = {chunk->control}};
 }
 
 static void read_words(const struct chunk *chunk, uint16_t *words, size_t count) {

@@ -101,7 +101,8 @@ static void send(struct pf_edp_sender *sender, size_t count, uint8_t *const outs
     unsigned disparity = 0;
     if (config->layout == PF_LAYOUT_PER_LANE) {
         for (size_t lane = 0; lane < skewed.lanes; lane++) {
-            const struct pf_symbols one = {1, {skewed.bytes[lane]}, {skewed.control[lane]}};
+            const struct pf_symbols one = {
+                .lanes = 1, .bytes = {skewed.bytes[lane]}, .control = {skewed.control[lane]}};
             const unsigned own = (unsigned)sender->disparity >> lane & 1;
             disparity |= write_words(sender, &one, count, own, outs[lane]) << lane;
         }
@@ -129,6 +130,15 @@ uint64_t pf_edp_upcoming_symbols(const struct pf_edp_sender *sender, uint32_t li
            carried / sender->framer.config->timing.pixel_clock_khz;
 }
 
+/* Rows mostly lie a constant stride apart, whether they come by the frame or by the line. */
+static void guess_next_row(struct pf_edp_sender *sender, const struct pf_row *row) {
+    const uintptr_t address = row != NULL ? (uintptr_t)row->pixels : 0;
+    sender->symbols.upcoming = 2 * address - sender->last_row;
+    sender->symbols.upcoming_size =
+        row != NULL && sender->last_row != 0 ? row->width * row->pixel_size : 0;
+    sender->last_row = address;
+}
+
 /* Frames the next line whole, and sends no more than `most` symbols of it. */
 static size_t send_line(struct pf_edp_sender *sender, uint32_t line, const struct pf_row *row,
                         size_t most, uint8_t *const outs[]) {
@@ -140,6 +150,7 @@ static size_t send_line(struct pf_edp_sender *sender, uint32_t line, const struc
         sender->line_carry -= clock;
         length++;
     }
+    guess_next_row(sender, row);
     const bool reset = sender->bs_count == 0;
     count_bs(sender);
     pf_edp_frame_line(&sender->framer, line, reset, row, &sender->symbols, length);

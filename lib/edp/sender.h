@@ -10,10 +10,11 @@
 struct pf_edp_sender {
     struct pf_edp_framer framer;
     struct pf_symbols symbols; /* a line's worth, after what the skew still holds of the last */
-    uint32_t line_carry;       /* the fraction of a symbol by which lines have run short */
-    uint32_t pattern;          /* pf_edp_pattern */
-    uint32_t pattern_phase;    /* symbols into its period */
-    uint16_t bs_count;         /* since the last SR */
+    uintptr_t last_row;
+    uint32_t line_carry;    /* the fraction of a symbol by which lines have run short */
+    uint32_t pattern;       /* pf_edp_pattern */
+    uint32_t pattern_phase; /* symbols into its period */
+    uint16_t bs_count;      /* since the last SR */
     uint16_t scrambler;
     uint8_t disparity;
     bool trained; /* idle or video has been sent */

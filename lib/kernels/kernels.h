@@ -26,6 +26,10 @@ struct pf_symbols {
     size_t lanes;
     uint8_t *bytes[4];
     uint8_t *control[4];
+    /* A guess at what will be read next. A kernel that keeps the CPU busy may prefetch it
+     * meanwhile. */
+    uintptr_t upcoming;
+    size_t upcoming_size;
 };
 
 /* Writes codes in the row's own format; `codes` may be the row itself. */

@@ -59,6 +59,23 @@ PF_INLINE void store_words(uint8_t *out, const vec planes[8], size_t lanes) {
     }
 }
 
+#define CACHE_LINE ((size_t)64)
+#define WRITE_AHEAD ((size_t)3072)
+
+/* The other kernels work within the cache, so all of a line's memory traffic is spread over this
+ * one. A prefetch never faults, and so may pass the end of a buffer. */
+PF_INLINE void prefetch_for_block(const struct pf_symbols *symbols, size_t lanes, size_t at,
+                                  const uint8_t *out) {
+    UNROLLED for (size_t i = 0; i < 2 * lanes * VEC; i += CACHE_LINE) {
+        prefetch((uintptr_t)out + 2 * lanes * at + i + WRITE_AHEAD);
+    }
+    UNROLLED for (size_t i = 0; i < lanes * VEC; i += CACHE_LINE) {
+        if (lanes * at < symbols->upcoming_size) {
+            prefetch(symbols->upcoming + lanes * at + i);
+        }
+    }
+}
+
 /* Only the first `length` symbols count. The rest pass as neutral ones, and the next block
  * overwrites their codes. */
 PF_INLINE void encode_block(const struct pf_symbols *symbols, size_t lanes, size_t at,
@@ -92,6 +109,7 @@ PF_INLINE unsigned encode_lanes(struct pf_symbols symbols, size_t lanes, size_t 
         length = before_last == 0 ? VEC : before_last < VEC || at > 0 ? before_last : length;
         encode_block(&symbols, lanes, at, length, disparities, out);
         for (at += length; at + 2 * VEC <= count; at += VEC) {
+            prefetch_for_block(&symbols, lanes, at, out);
             encode_block(&symbols, lanes, at, VEC, disparities, out);
         }
     }
@@ -118,6 +136,7 @@ PF_INLINE void join_lanes(struct pf_symbols symbols, size_t lanes, size_t count,
             planes[2 * lane] = vec_load(symbols.bytes[lane] + at);
             planes[2 * lane + 1] = vec_and(vec_load(symbols.control[lane] + at), vec_splat(1));
         }
+        prefetch_for_block(&symbols, lanes, at, out);
         store_words(out + 2 * lanes * at, planes, lanes);
     }
 }

@@ -136,6 +136,11 @@ PF_INLINE void read_planes(struct reader *reader, size_t x, vec planes[3]) {
     }
 }
 
+/* Into the second-level cache. */
+PF_INLINE void prefetch(uintptr_t address) {
+    __builtin_prefetch((const void *)address, 0, 2); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 /* Steps through 0..total in whole blocks. The last block ends at `total`, going back over part of
  * the one before, so no row needs a scalar tail. */
 PF_INLINE size_t next_block(size_t at, size_t total) {
