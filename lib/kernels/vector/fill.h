@@ -6,13 +6,27 @@
 
 #include "quantise.h"
 
+/* Syncs and porches are often shorter than a vector. The reference reads its own output back, which
+ * would wait for all the stores before it. */
+PF_INLINE void store_short(uint8_t *out, vec words, size_t size) {
+    _Alignas(VEC) uint8_t bytes[VEC];
+    vec_store(bytes, words);
+    if (size < 8) {
+        memcpy(out, bytes, size);
+        return;
+    }
+    UNROLLED for (size_t at = 0; at < VEC - 8; at += 8) {
+        if (at + 8 < size) {
+            memcpy(out + at, bytes + at, 8);
+        }
+    }
+    memcpy(out + size - 8, bytes + size - 8, 8);
+}
+
 static void vector_fill(uint8_t *out, size_t size, const uint8_t pattern[8], size_t period) {
     static const uint8_t sixths[80] = {SEQUENCE_64(MODULO, 6), SEQUENCE_16_AT(MODULO, 6, 64)};
     static const uint8_t eighths[80] = {SEQUENCE_64(MODULO, 8), SEQUENCE_16_AT(MODULO, 8, 64)};
-    if (size < VEC) {
-        pf_scalar_fill(out, size, pattern, period);
-        return;
-    }
+
     const bool in_sixths = period == 3 || period == 6;
     const uint8_t *columns = in_sixths ? sixths : eighths;
     vec words = vec_splat64(pattern);
@@ -23,6 +37,10 @@ static void vector_fill(uint8_t *out, size_t size, const uint8_t pattern[8], siz
         words = vec_lookup16(words, vec_and(vec_load(eighths), vec_splat((uint8_t)(period - 1))));
     }
     const vec first = vec_lookup16(words, vec_load(columns));
+    if (size < VEC) {
+        store_short(out, first, size);
+        return;
+    }
     const vec second = vec_lookup16(words, vec_load(columns + (in_sixths ? VEC % 6 : 0)));
     const vec third = vec_lookup16(words, vec_load(columns + (in_sixths ? 2 * VEC % 6 : 0)));
     size_t at = 0;
