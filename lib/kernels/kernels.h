@@ -16,6 +16,12 @@ struct pf_lvds_format {
     uint8_t flip[2][4]; /* XORed last into each link's words: control signals and inversion */
 };
 
+/* Interleaved jeida-18 with its slots and links in order: what every tier has a faster loop for. */
+static inline bool pf_lvds_is_plain(const struct pf_lvds_format *format) {
+    return format->lanes == 3 && format->layout == PF_LAYOUT_INTERLEAVED && !format->mirror &&
+           !format->swap_links;
+}
+
 /* A transfer unit holds `whole` valid symbols, and one more when `carried` overflows. */
 struct pf_transfer_units {
     uint32_t size, whole, fraction, denominator, carried;

@@ -16,8 +16,10 @@ pf_join_kernel pf_scalar_join;
 
 /* One pixel's lane words, lane 0 in the low byte, from 6-bit codes. */
 PF_INLINE uint32_t pf_lvds_words_18(uint32_t red, uint32_t green, uint32_t blue) {
-    const uint32_t bits = red | green << 6 | blue << 12;
-    return (bits & 0x7F) | (bits << 1 & 0x7F00) | (bits << 2 & 0x7F0000);
+    /* Adding a part to itself moves it up a bit, which opens the gap above each seven slots. */
+    uint32_t bits = red | green << 6 | blue << 12;
+    bits += bits & ~0x7FU;
+    return bits + (bits & 0x3F8000);
 }
 
 /* The same from bytes, turned left by `rotation`: lane 3 takes each colour's last two bits. */

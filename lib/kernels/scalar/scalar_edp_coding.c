@@ -7,14 +7,20 @@
 
 uint16_t pf_scalar_scramble(const struct pf_symbols *symbols, size_t count, uint16_t state) {
     const uint8_t *control = symbols->control[0];
+    uint8_t *const bytes[4] = {symbols->bytes[0], symbols->bytes[1], symbols->bytes[2],
+                               symbols->bytes[3]};
+    const size_t lanes = symbols->lanes;
     uint32_t lfsr = state;
-    for (size_t lane = 0; lane < symbols->lanes; lane++) {
-        uint8_t *bytes = symbols->bytes[lane];
-        lfsr = state;
-        for (size_t i = 0; i < count; i++) {
-            const uint32_t key = lfsr & 0xFF;
-            bytes[i] ^= (uint8_t)(key & ~(uint32_t)control[i]);
-            lfsr = lfsr >> 8 ^ pf_scrambler_feedback(key);
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t key = (uint8_t)(lfsr & ~(uint32_t)control[i]);
+        lfsr = lfsr >> 8 ^ pf_scrambler_feedback(lfsr & 0xFF);
+        bytes[0][i] ^= key;
+        if (lanes > 1) {
+            bytes[1][i] ^= key;
+        }
+        if (lanes > 2) {
+            bytes[2][i] ^= key;
+            bytes[3][i] ^= key;
         }
     }
     return (uint16_t)lfsr;

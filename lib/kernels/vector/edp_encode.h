@@ -18,16 +18,25 @@ PF_INLINE vec lookup(const uint8_t table[16], vec indices) {
     return vec_lookup16(vec_load_repeated(table, 16), indices);
 }
 
-PF_INLINE void encode_vector(vec bytes, vec control, vec_parity *disparity, vec code[2]) {
+/* Symbols whose disparity is known. It takes long to come, so each block's is worked out while the
+ * block before is being finished. */
+struct half_coded {
+    vec six, y, positive;
+};
+
+PF_INLINE struct half_coded start_codes(vec bytes, vec control, vec_parity *disparity) {
     const vec k28 = vec_and(control, lookup(edp_six_bits_control, vec_and(bytes, vec_splat(15))));
-    vec six = vec_xor(vec_lookup32(edp_six_bits, bytes), k28);
+    const vec six = vec_xor(vec_lookup32(edp_six_bits, bytes), k28);
     const vec y = vec_right(bytes, 5, 0x07);
+    return (struct half_coded){
+        six, y, vec_running_parity(vec_xor(six, lookup(edp_four_bits_flip, y)), disparity)};
+}
 
-    const vec before = vec_running_parity(vec_xor(six, lookup(edp_four_bits_flip, y)), disparity);
-    const vec middle = vec_xor(before, vec_sign(six));
-    six = vec_xor(six, vec_and(before, vec_sign(vec_add(six, six))));
-
-    const vec index = vec_or(y, vec_and(middle, vec_splat(8)));
+PF_INLINE void finish_codes(struct half_coded half, vec control, vec code[2]) {
+    const vec middle = vec_xor(half.positive, vec_sign(half.six));
+    const vec six =
+        vec_xor(half.six, vec_and(half.positive, vec_sign(vec_add(half.six, half.six))));
+    const vec index = vec_or(half.y, vec_and(middle, vec_splat(8)));
     vec four = lookup(edp_four_bits, index);
     /* D.x.7 takes its alternate form where e and i would begin a run of five. */
     const vec run = vec_and(vec_and(vec_xor(six, middle), four), vec_splat(0x30));
@@ -78,10 +87,9 @@ PF_INLINE void prefetch_for_block(const struct pf_symbols *symbols, size_t lanes
 
 /* Only the first `length` symbols count. The rest pass as neutral ones, and the next block
  * overwrites their codes. */
-PF_INLINE void encode_block(const struct pf_symbols *symbols, size_t lanes, size_t at,
-                            size_t length, vec_parity disparities[4], uint8_t *out) {
+PF_INLINE void start_block(const struct pf_symbols *symbols, size_t lanes, size_t at, size_t length,
+                           vec_parity disparities[4], struct half_coded halves[4]) {
     static const uint8_t surplus_masks[128] = {[64] = SEQUENCE_64(ALL_ONES, 0)};
-    vec planes[8];
     UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
         vec bytes = vec_load(symbols->bytes[lane] + at);
         vec control = vec_load(symbols->control[lane] + at);
@@ -91,7 +99,22 @@ PF_INLINE void encode_block(const struct pf_symbols *symbols, size_t lanes, size
                 vec_or(vec_and_not(bytes, surplus), vec_and(surplus, vec_splat(NEUTRAL_SYMBOL)));
             control = vec_and_not(control, surplus);
         }
-        encode_vector(bytes, control, &disparities[lane], planes + 2 * lane);
+        halves[lane] = start_codes(bytes, control, &disparities[lane]);
+    }
+}
+
+/* Finishes the block at `at`. If `goes_on`, also starts the whole block at `next`. */
+PF_INLINE void finish_block(const struct pf_symbols *symbols, size_t lanes, size_t at, bool goes_on,
+                            size_t next, vec_parity disparities[4], struct half_coded halves[4],
+                            uint8_t *out) {
+    vec planes[8];
+    UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
+        const struct half_coded started = halves[lane];
+        if (goes_on) {
+            halves[lane] = start_codes(vec_load(symbols->bytes[lane] + next),
+                                       vec_load(symbols->control[lane] + next), &disparities[lane]);
+        }
+        finish_codes(started, vec_load(symbols->control[lane] + at), planes + 2 * lane);
     }
     store_words(out + 2 * lanes * at, planes, lanes);
 }
@@ -103,15 +126,19 @@ PF_INLINE unsigned encode_lanes(struct pf_symbols symbols, size_t lanes, size_t 
         disparities[lane] = vec_parity_from(disparity >> lane & 1);
     }
     /* A short block aligns the stores, and another leaves a whole one for the end. */
-    size_t length = (0 - (uintptr_t)out) % VEC / (2 * lanes);
     for (size_t at = 0; at < count;) {
         const size_t before_last = count - at - VEC;
-        length = before_last == 0 ? VEC : before_last < VEC || at > 0 ? before_last : length;
-        encode_block(&symbols, lanes, at, length, disparities, out);
-        for (at += length; at + 2 * VEC <= count; at += VEC) {
+        const size_t to_align = (0 - (uintptr_t)out) % VEC / (2 * lanes);
+        const size_t length = before_last == 0 ? VEC : before_last < VEC ? before_last : to_align;
+        struct half_coded halves[4];
+        start_block(&symbols, lanes, at, length, disparities, halves);
+        size_t next = at + length;
+        for (; next + 2 * VEC <= count; at = next, next += VEC) {
             prefetch_for_block(&symbols, lanes, at, out);
-            encode_block(&symbols, lanes, at, VEC, disparities, out);
+            finish_block(&symbols, lanes, at, true, next, disparities, halves, out);
         }
+        finish_block(&symbols, lanes, at, false, 0, disparities, halves, out);
+        at = next;
     }
     UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
         disparity = (disparity & ~(1U << lane)) | vec_parity_bit(disparities[lane]) << lane;

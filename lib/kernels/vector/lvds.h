@@ -159,8 +159,7 @@ static void vector_lvds(const struct pf_row *row, const struct pf_lvds_format *f
                         uint8_t *const outs[]) {
     if (row->width < (splits_links(format) ? 2 * VEC : VEC)) {
         pf_scalar_lvds(row, format, outs);
-    } else if (format->lanes == 4 || format->layout != PF_LAYOUT_INTERLEAVED || format->mirror ||
-               format->swap_links || row->gain == PF_GAIN_CODES) {
+    } else if (!pf_lvds_is_plain(format) || row->gain == PF_GAIN_CODES) {
         lvds_with_options(row, format, outs);
     } else if (row->gain == PF_GAIN_QUARTER) {
         pack_plain_by_format(row, format, PF_GAIN_QUARTER, outs[0]);
