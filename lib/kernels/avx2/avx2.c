@@ -24,8 +24,6 @@ PF_INLINE vec vec_load_repeated(const uint8_t *bytes, size_t count) {
                        : simde_mm256_loadu_si256((const void *)bytes);
 }
 
-#define one_byte_on(a, b) simde_mm256_alignr_epi8(simde_mm256_permute2x128_si256(a, b, 0x21), a, 1)
-
 #include "../vector/x86_lanes.h"
 
 #define SPAN 16
@@ -87,6 +85,37 @@ PF_INLINE void vec_store4(uint8_t *pixels, const vec planes[4]) {
     vec_store(pixels + VEC, low_lanes(out[2], out[3]));
     vec_store(pixels + 2 * VEC, high_lanes(out[0], out[1]));
     vec_store(pixels + 3 * VEC, high_lanes(out[2], out[3]));
+}
+
+#define IN_WHOLE_THIRD(i, n) ((i) % 3 == (n) ? 0xFF : 0)
+
+/* As rotate_thirds, for spans of 32, where it is its own inverse. */
+PF_INLINE void trade_thirds(const vec in[3], vec out[3]) {
+    static const uint8_t masks[2][32] = {{SEQUENCE_32(IN_WHOLE_THIRD, 1)},
+                                         {SEQUENCE_32(IN_WHOLE_THIRD, 2)}};
+    UNROLLED for (size_t n = 0; n < 3; n++) {
+        out[n] = simde_mm256_blendv_epi8(
+            simde_mm256_blendv_epi8(in[(3 - n) % 3], in[(4 - n) % 3], vec_load(masks[0])),
+            in[(5 - n) % 3], vec_load(masks[1]));
+    }
+}
+
+PF_INLINE vec rotate_one_byte(vec value) {
+    return simde_mm256_alignr_epi8(simde_mm256_permute2x128_si256(value, value, 1), value, 1);
+}
+
+/* Blends gather each colour, still in its own columns; the next colour is then one byte on. */
+PF_INLINE void vec_lvds_words(const vec values[3], const vec flips[3], vec words[3]) {
+    vec colours[3];
+    trade_thirds(values, colours);
+    const vec lanes[3] = {
+        vec_or(vec_right(colours[0], 2, 0x3F), vec_left(rotate_one_byte(colours[1]), 4, 0x40)),
+        vec_or(vec_right(colours[1], 3, 0x1F), vec_left(rotate_one_byte(colours[2]), 3, 0x60)),
+        vec_right(colours[2], 4, 0x0F)};
+    trade_thirds(lanes, words);
+    UNROLLED for (size_t i = 0; i < 3; i++) {
+        words[i] = vec_xor(words[i], flips[i]);
+    }
 }
 
 PF_INLINE void vec_squeeze(const uint8_t *codes, uint8_t *out) {

@@ -23,8 +23,6 @@ PF_INLINE vec vec_load_repeated(const uint8_t *bytes, size_t count) {
     return simde_mm_loadu_si128((const void *)bytes);
 }
 
-#define one_byte_on(a, b) simde_mm_alignr_epi8(b, a, 1)
-
 #include "../vector/x86_lanes.h"
 
 #define vec_unzip unzip_lanes
@@ -75,6 +73,32 @@ PF_INLINE void vec_store4(uint8_t *pixels, const vec planes[4]) {
     join_lanes4(planes, out);
     UNROLLED for (size_t i = 0; i < 4; i++) {
         vec_store(pixels + i * VEC, out[i]);
+    }
+}
+
+/* By 16-bit word i of a block, for its even or odd byte. */
+#define LANE_OF(i, odd) ((2 * (i) + (odd)) % 3)
+#define WORD_SCALE(i, odd) (1 << (((odd) ? 6 : 14) - LANE_OF(i, odd)))
+#define WORD_MASK(i, odd) ((LANE_OF(i, odd) == 2 ? 0x0F : 0x7F) << 8 * (odd))
+
+/* A byte's code and the next one's make twelve bits, and a multiplication shifts them by the lane.
+ */
+PF_INLINE void vec_lvds_words(const vec values[3], const vec flips[3], vec words[3]) {
+    static const uint16_t scales[2][32] = {{SEQUENCE_32(WORD_SCALE, 0)},
+                                           {SEQUENCE_32(WORD_SCALE, 1)}};
+    static const uint16_t masks[2][32] = {{SEQUENCE_32(WORD_MASK, 0)}, {SEQUENCE_32(WORD_MASK, 1)}};
+    const vec codes[3] = {vec_and(values[0], vec_splat(0xFC)), vec_and(values[1], vec_splat(0xFC)),
+                          vec_and(values[2], vec_splat(0xFC))};
+    const vec weights = simde_mm_set1_epi16(0x4001);
+    UNROLLED for (size_t i = 0; i < 3; i++) {
+        const vec following = simde_mm_alignr_epi8(codes[(i + 1) % 3], codes[i], 1);
+        const vec even = simde_mm_mulhi_epu16(simde_mm_maddubs_epi16(codes[i], weights),
+                                              vec_load((const uint8_t *)scales[0] + i * VEC));
+        const vec odd = simde_mm_mullo_epi16(simde_mm_maddubs_epi16(following, weights),
+                                             vec_load((const uint8_t *)scales[1] + i * VEC));
+        words[i] = vec_or(vec_and(even, vec_load((const uint8_t *)masks[0] + i * VEC)),
+                          vec_and(odd, vec_load((const uint8_t *)masks[1] + i * VEC)));
+        words[i] = vec_xor(words[i], flips[i]);
     }
 }
 

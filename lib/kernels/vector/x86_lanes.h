@@ -1,6 +1,5 @@
 /* The operations that SSSE3 and AVX2 share. Their shuffles stay within 16 bytes, so these work on
- * each 16-byte lane alone, and the includer puts the lanes in order. It also defines one_byte_on(a,
- * b): all of a but its first byte, then the first of b. */
+ * each 16-byte lane alone, and the includer puts the lanes in order. */
 #ifndef PF_KERNELS_VECTOR_X86_LANES_H
 #define PF_KERNELS_VECTOR_X86_LANES_H
 
@@ -86,32 +85,6 @@ PF_INLINE void vec_load_rgb(const uint8_t *pixels, size_t pixel_size, bool rever
     (void)reversed;
     UNROLLED for (size_t i = 0; i < 3; i++) {
         out[i] = vec_load(pixels + i * VEC);
-    }
-}
-
-/* By 16-bit word i of a block, for its even or odd byte. */
-#define LANE_OF(i, odd) ((2 * (i) + (odd)) % 3)
-#define WORD_SCALE(i, odd) (1 << (((odd) ? 6 : 14) - LANE_OF(i, odd)))
-#define WORD_MASK(i, odd) ((LANE_OF(i, odd) == 2 ? 0x0F : 0x7F) << 8 * (odd))
-
-/* A byte's code and the next one's make twelve bits, and a multiplication shifts them by the lane.
- */
-PF_INLINE void vec_lvds_words(const vec values[3], const vec flips[3], vec words[3]) {
-    static const uint16_t scales[2][64] = {{SEQUENCE_64(WORD_SCALE, 0)},
-                                           {SEQUENCE_64(WORD_SCALE, 1)}};
-    static const uint16_t masks[2][64] = {{SEQUENCE_64(WORD_MASK, 0)}, {SEQUENCE_64(WORD_MASK, 1)}};
-    const vec codes[3] = {vec_and(values[0], vec_splat(0xFC)), vec_and(values[1], vec_splat(0xFC)),
-                          vec_and(values[2], vec_splat(0xFC))};
-    const vec weights = X86(set1_epi16)(0x4001);
-    UNROLLED for (size_t i = 0; i < 3; i++) {
-        const vec following = one_byte_on(codes[i], codes[(i + 1) % 3]);
-        const vec even = X86(mulhi_epu16)(X86(maddubs_epi16)(codes[i], weights),
-                                          vec_load((const uint8_t *)scales[0] + i * VEC));
-        const vec odd = X86(mullo_epi16)(X86(maddubs_epi16)(following, weights),
-                                         vec_load((const uint8_t *)scales[1] + i * VEC));
-        words[i] = vec_or(vec_and(even, vec_load((const uint8_t *)masks[0] + i * VEC)),
-                          vec_and(odd, vec_load((const uint8_t *)masks[1] + i * VEC)));
-        words[i] = vec_xor(words[i], flips[i]);
     }
 }
 
