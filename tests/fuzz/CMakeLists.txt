@@ -1,0 +1,20 @@
+add_custom_target(fuzzers)
+
+# packframe_fuzzer(NAME SOURCE [DEFINITION]); tests/fuzz/run.sh makes each one's seeds.
+function(packframe_fuzzer name source)
+  add_executable(fuzz_${name} ${source})
+  target_compile_definitions(fuzz_${name} PRIVATE ${ARGN})
+  target_link_libraries(fuzz_${name} PRIVATE packframe_tool_parts)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz_${name})
+endfunction()
+
+packframe_fuzzer(edid fuzz_edid.c)
+packframe_fuzzer(edid_text fuzz_edid_text.c)
+packframe_fuzzer(modeline fuzz_timing.c PARSER=parse_modelines)
+packframe_fuzzer(device_tree fuzz_timing.c PARSER=parse_device_tree)
+packframe_fuzzer(dither_table fuzz_dither_table.c)
+packframe_fuzzer(hex_stream fuzz_hex_stream.c)
+packframe_fuzzer(pfs fuzz_pfs.c)
+packframe_fuzzer(lvds_decoder fuzz_decoder.c EDP=0)
+packframe_fuzzer(edp_decoder fuzz_decoder.c EDP=1)

@@ -1,0 +1,13 @@
+#include "dither/table_text.h"
+#include "fuzz.h"
+#include "io/text.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    char *text = text_from_bytes("input", data, size);
+    pf_dither_table table = {0};
+    require(text == NULL || !parse_dither_table("input", text, &table) ||
+            pf_dither_table_check(&table) == PF_OK);
+    free((void *)table.thresholds);
+    free(text);
+    return 0;
+}

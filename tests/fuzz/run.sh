@@ -1,0 +1,64 @@
+#!/usr/bin/env bash
+# Builds the fuzz targets under ASan and UBSan and runs them, seeded from our own files.
+# Usage: tests/fuzz/run.sh [LIBFUZZER_OPTION [TARGET...]], such as -max_total_time=600 pfs
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+. tools/scripts/common.sh
+limit=${1:--runs=20000}
+shift || true
+
+need_packages "${BUILD_PACKAGES[@]}" clang libclang-rt-dev
+build build-fuzz "fuzzers packframe_tool" -DCMAKE_C_COMPILER=clang -DPACKFRAME_FUZZ=ON \
+    -DPACKFRAME_SANITIZE=address,undefined -DPACKFRAME_SIMD=OFF -DPACKFRAME_BENCH=OFF \
+    -DPACKFRAME_SHARED=OFF -DPACKFRAME_INSTALL=OFF
+examples=$PWD/docs/examples
+cd build-fuzz
+
+tiny() {
+    ./packframe -q --pattern ramp --modeline '60 10 12 16 24 2 3 4 5' --frames 2 -o - "$@" 2>/dev/null
+}
+
+# The first byte of a decoder's input chooses its configuration: see fuzz_decoder.c.
+decoder_seed() {
+    local target=$1 choice=$2
+    shift 2
+    { printf '%b' "\\x$choice" && tiny --format raw "$@"; } >"seeds/$target/$choice"
+}
+
+binary_edid() {
+    printf '%b' "$(tail -n 8 "$examples/edid.txt" | sed -E 's/ ?(..)/\\x\1/g' | tr -d '\n')"
+}
+
+make_seeds() {
+    mkdir -p seeds/{edid,edid_text,modeline,device_tree,dither_table,hex_stream,pfs,{lvds,edp}_decoder}
+    binary_edid >seeds/edid/base
+    for tag in '\x70\x20\x79\0\0\x22\0\x28' '\x70\x12\x79\0\0\x03\0\x14' '\x02\x03\x04\0\x11\x22\x33\x44'; do
+        { binary_edid | head -c 126 && printf '%b' "\\x01\\0$tag" && binary_edid | head -c 120; } \
+            >"seeds/edid/$(cksum <<<"$tag" | tr -d ' ')"
+    done
+    cp "$examples/edid.txt" seeds/edid_text/
+    { binary_edid && head -c 128 /dev/zero; } | od -Ax -tx2z >seeds/edid_text/od
+    ./packframe info --panel b116xw03 --export modeline >seeds/modeline/export
+    ./packframe info --panel b140rtn01 --export dts >seeds/device_tree/export
+    cp "$examples/panel.dts" seeds/device_tree/
+    cp "$examples/textbook-2x2.txt" seeds/dither_table/
+    tiny --format hex >seeds/hex_stream/lvds
+    tiny --format hex --lanes 2 | sed -n '1,40p' | iconv -t UTF-16 >seeds/hex_stream/edp
+    tiny --dither-table "$examples/textbook-2x2.txt" >seeds/pfs/lvds
+    tiny --lanes 1 >seeds/pfs/edp
+    decoder_seed lvds_decoder 00 --link lvds
+    decoder_seed lvds_decoder 85 --link lvds-dual --mapping vesa-24
+    decoder_seed edp_decoder 00 --lanes 1
+    decoder_seed edp_decoder 04 --lanes 1 --stage framed --tu 32 --clock 20
+    decoder_seed edp_decoder 85 --lanes 2 --stage scrambled --assr
+    decoder_seed edp_decoder 06 --lanes 4 --stage framed --bpc 8 --framing default
+}
+
+make_seeds
+[ $# -gt 0 ] || mapfile -t all < <(ls seeds)
+for target in "${@:-${all[@]}}"; do
+    mkdir -p "corpus/$target"
+    "tests/fuzz/fuzz_$target" "$limit" -seed=1 -timeout=10 -close_fd_mask=2 "corpus/$target" "seeds/$target" \
+        >"$target.log" 2>&1 || { tail -n 40 "$target.log" && exit 1; }
+    echo "$target: $(tail -n 1 "$target.log")"
+done
