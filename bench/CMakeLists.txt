@@ -34,3 +34,8 @@ target_link_libraries(packframe_bench PRIVATE bench_peers benchmark::benchmark)
 
 add_executable(packframe_scores scores.c)
 target_link_libraries(packframe_scores PRIVATE bench_peers)
+
+find_package(PNG REQUIRED)
+add_executable(png_decode png_decode.c)
+target_compile_definitions(png_decode PRIVATE _GNU_SOURCE)
+target_link_libraries(png_decode PRIVATE PNG::PNG)

@@ -45,9 +45,10 @@ void pf_edp_receiver_init(struct pf_edp_receiver *edp, struct pf_receiver *share
     edp->payload = scratch + edp->lane_count * edp->capacity * sizeof(uint16_t);
     for (unsigned i = 0; i < PF_COUNT(edp_codes); i++) {
         if (edp_codes[i] != 0) {
+            const unsigned follows = i % 2 != 0 ? POSITIVE : NEGATIVE;
+            const unsigned leaves = edp_codes[i] >> 15 != 0 ? POSITIVE : NEGATIVE;
             edp->code_table[edp_codes[i] & 0x3FF] |=
-                (uint16_t)(i / 2 | NEGATIVE << (FOLLOWS_SHIFT + i % 2) |
-                           NEGATIVE << (LEAVES_SHIFT + (edp_codes[i] >> 15)));
+                (uint16_t)(i / 2 | follows << FOLLOWS_SHIFT | leaves << LEAVES_SHIFT);
         }
     }
 }

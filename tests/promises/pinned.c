@@ -14,11 +14,15 @@ static const struct {
     const char *panel;
     uint32_t hashes[MODES];
 } pinned_frames[] = {
-    {"b140rtn01", {0}}, {"b116xw03", {0}},  {"b140xtt01", {0}},
-    {"b140xtn02", {0}}, {"g156han02", {0}},
+    {"b140rtn01", {0x4D869BAA, 0x17172FBB, 0x0D5706B7, 0x7C984EFB, 0x47F953FA}},
+    {"b116xw03", {0x3E3C0955, 0x94D64D1E, 0x05D8155F, 0x3EE47887, 0x93A4457C}},
+    {"b140xtt01", {0x3E1F08D0, 0x6F700F34, 0x089E095B, 0x61CA87EC, 0xD68D76AC}},
+    {"b140xtn02", {0x8721F07E, 0xDF09708B, 0xA15C72CF, 0x7594AAC9, 0x71671279}},
+    {"g156han02", {0x0E237F25, 0xD5403ACA, 0xE19702A2, 0xFC521DAF, 0x9A00111B}},
 };
 
-static const uint32_t pinned_tables[MODES] = {0};
+static const uint32_t pinned_tables[MODES] = {0x5F8E0E95, 0x2DE0B5F5, 0xCDDA7B21, 0xA2AD41D1,
+                                              0x69691905};
 
 #define FNV_START 2166136261U
 
