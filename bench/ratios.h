@@ -4,7 +4,7 @@
 
 #include "workload.h"
 
-#define TIER_COUNT (PF_ISA_NEON + 1)
+#define TIER_COUNT 16 /* room for every pf_isa */
 
 struct ratio {
     const struct workload *timed, *against; /* NULL where there is no figure */

@@ -16,8 +16,8 @@ struct workload {
     size_t bytes;                               /* written by a run */
 
     pf_config config;
-    unsigned variant;
     void *state;
+    unsigned variant;
 
     bool verified, failed;
     double best_seconds; /* of the repetitions; 0 if it has not run */

@@ -42,10 +42,10 @@ static void take_valid(struct units *units, size_t from, size_t to) {
 /* The valid symbols so far against their mean after `elapsed` symbols. */
 static void check_fill(struct units *units, size_t elapsed, bool may_fall_short) {
     const struct pf_clock_ratio ratio = pf_edp_clock_ratio(units->edp);
-    if (ratio.pixels == 0 || units->fill_reported) {
+    const uint64_t one_symbol = 8 * units->line->lane_count * ratio.symbols;
+    if (ratio.pixels == 0 || one_symbol == 0 || units->fill_reported) {
         return;
     }
-    const uint64_t one_symbol = 8 * units->line->lane_count * ratio.symbols;
     const uint64_t weight = (uint64_t)elapsed * 3 * units->bits;
     const uint64_t due = weight * ratio.pixels;
     const uint64_t sent = units->valid * one_symbol;
@@ -135,6 +135,10 @@ static void unpack_lane(const uint8_t *bytes, size_t pixels, uint32_t bits, uint
     }
 }
 
+static size_t pixels_in(size_t symbols, uint32_t bits) {
+    return bits == 8 ? symbols / 3 : symbols * 4 / 9;
+}
+
 static size_t symbols_for(size_t pixels, uint32_t bits) {
     return (pixels * 3 * bits + 7) / 8;
 }
@@ -143,7 +147,7 @@ static size_t symbols_for(size_t pixels, uint32_t bits) {
 static uint32_t guess_depth(struct pf_edp_receiver *edp, size_t symbols) {
     uint8_t *rgb = edp->shared->rgb;
     for (uint32_t bits = 6; bits <= 8; bits += 2) {
-        const size_t all = symbols * 8 / 3 / bits;
+        const size_t all = pixels_in(symbols, bits);
         const size_t pixels = all < PF_MAX_ACTIVE ? all : PF_MAX_ACTIVE;
         unpack_lane(lane_payload(edp, 0), pixels, bits, rgb, 3);
         uint64_t steps = symbols_for(all, bits) != symbols ? 256 * symbols : 0;
@@ -206,7 +210,7 @@ static size_t settle_width(struct units *units, size_t symbols) {
         }
         return stated;
     }
-    const size_t width = symbols * 8 / 3 / units->bits * lanes;
+    const size_t width = pixels_in(symbols, units->bits) * lanes;
     return line->cut && has_msa ? 0 : width < PF_MAX_ACTIVE ? width : PF_MAX_ACTIVE;
 }
 

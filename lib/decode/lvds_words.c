@@ -41,10 +41,11 @@ static int32_t first_lane(const struct pf_lvds_receiver *lvds, uint32_t link, ui
 
 /* The slow path, for a clock that is not simply like the one before. False to pass over it. */
 static bool examine_clock(struct pf_lvds_receiver *lvds, uint32_t words[2]) {
+    const uint32_t links = lvds->links == 2 ? 2 : 1;
     if (!lvds->started && ((words[0] | words[1]) & UNDEFINED) != 0) {
         return false; /* a design still in reset */
     }
-    for (uint32_t link = 0; link < lvds->links; link++) {
+    for (uint32_t link = 0; link < links; link++) {
         const uint32_t undefined = words[link] & UNDEFINED;
         if (undefined != 0) {
             pf_lvds_report(lvds, PF_RULE_WORD, first_lane(lvds, link, undefined),
@@ -57,11 +58,11 @@ static bool examine_clock(struct pf_lvds_receiver *lvds, uint32_t words[2]) {
     if (!lvds->started || signals != lvds->signals) {
         pf_lvds_signals_changed(lvds, signals);
     }
-    if (lvds->links == 2 && ((words[0] ^ words[1]) & SIGNALS) != 0) {
+    if (links == 2 && ((words[0] ^ words[1]) & SIGNALS) != 0) {
         pf_lvds_report(lvds, PF_RULE_LINKS, (int32_t)lvds->lanes + 2, "link 1's DE, VS and HS bits",
                        (words[1] & SIGNALS) >> PF_LVDS_SIGNALS_SHIFT, signals);
     }
-    for (uint32_t link = 0; link < lvds->links; link++) {
+    for (uint32_t link = 0; link < links; link++) {
         const bool active = (words[link] >> PF_LVDS_SIGNALS_SHIFT & PF_LVDS_DE) != 0;
         const uint32_t stray = words[link] & (active ? RESERVED_SLOT : ~SIGNALS);
         if (stray != 0) {

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/../.."
 
 need_packages "${BUILD_PACKAGES[@]}" qemu-user gcc-{aarch64-linux-gnu,arm-linux-gnueabihf,s390x-linux-gnu} \
     libc6-dev-{arm64,armhf,s390x}-cross
-options=(-DPACKFRAME_{TESTS,WERROR}=ON -DPACKFRAME_{TOOL,SHARED}=OFF)
+options=(-DPACKFRAME_TESTS=ON -DPACKFRAME_WERROR=ON -DPACKFRAME_TOOL=OFF -DPACKFRAME_SHARED=OFF)
 
 # foreign TRIPLET QEMU_CPU BEST_TIER [C_FLAGS]
 foreign() {

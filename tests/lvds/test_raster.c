@@ -31,12 +31,12 @@ static unsigned spell_word(const char *slots, const uint8_t rgb[3], uint32_t sig
 
 static void each_bit_lands_in_its_slot(void **state) {
     (void)state;
-    for (pf_lvds_mapping mapping = PF_LVDS_JEIDA_18; pf_lvds_mapping_name(mapping) != NULL;
-         mapping++) {
-        const uint32_t lanes = pf_lvds_mapping_lanes(mapping);
+    for (pf_lvds_mapping mapping = PF_LVDS_JEIDA_18; mapping < COUNT(slot_tables); mapping++) {
+        const uint32_t lanes = mapping == PF_LVDS_JEIDA_18 ? 3 : 4;
+        assert_int_equal(pf_lvds_mapping_lanes(mapping), lanes);
         for (uint32_t bit = 0; bit < 6 * lanes + 3; bit++) {
             uint8_t rgb[3] = {0};
-            uint8_t words[4];
+            uint8_t words[4] = {0};
             rgb[bit % 3] = (uint8_t)(bit < 6 * lanes ? 1U << bit / 3 : 0);
             const uint32_t signals = bit < 6 * lanes ? 0 : 1U << bit % 3;
             assert_ok(pf_lvds_encode_pixel(mapping, rgb, signals, words));
@@ -91,6 +91,7 @@ static void check_frame(const pf_config *config, uint64_t seed) {
                                                        pf_timing_vtotal(&config->timing) *
                                                        pf_lvds_mapping_lanes(config->lvds_mapping));
     const uint32_t lanes = pf_lvds_mapping_lanes(config->lvds_mapping);
+    assert_true(lanes != 0);
     const uint32_t a_buffer = made.sizes.lanes / made.sizes.buffers;
     const uint32_t clocks = made.sizes.line_bytes / a_buffer;
     for (size_t i = 0; i < size * made.sizes.buffers; i++) {

@@ -87,6 +87,11 @@ static void device_trees(void **state) {
                         "--dts");
     run_ok("sed '/mapping/a data-mirror;' " DTS " | packframe info --dts - --export c");
     assert_contains(last_stdout(), "PF_LVDS_VESA_24,\n    .lvds_flags = 0x2,");
+    run_ok(
+        "sed '/data-mapping/d; s/panel-lvds/edp-panel/; s/vsync-active = <1>/de-active = <0>/' " DTS
+        " | packframe info --dts -");
+    assert_contains(last_stdout(), "eDP, 1 lane");
+    assert_contains(last_stderr(), "de-active = <0> is not applied");
     expect_refusal(1, "line 6: the timing lacks vsync-len",
                    "sed /vsync-len/d " DTS " | packframe info --dts -");
     expect_refusal(1, "line 8: hactive must be <number>",
@@ -106,6 +111,7 @@ static void pasted_edids(void **state) {
         "tr -d ' \\n'",
         "tr ' ' '\\n'",
         "tr ' ' :",
+        "sed 's/^/\\x1b[1;32m/; s/$/\\x1b[0m/'",
         "tr ' ' -",
         "sed 's/ /, /g; s/$/\\r/'",
         "sed 's/\\b0\\(.\\)/\\1/g; s/\\w\\+/0x&,/g'",

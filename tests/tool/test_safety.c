@@ -112,16 +112,17 @@ static void a_terminal_gets_progress_and_no_binary(void **state) {
 
 static void a_users_text_stays_text(void **state) {
     (void)state;
-    run_ok("printf 'Modeline \"a\\033[2J*/\\\\$end\" 50 96 104 112 160 12 14 16 19' > mode.txt && "
+    run_ok("printf 'Modeline \"a\\007\\033[2J*/\\\\$end\" 50 96 104 112 160 12 14 16 19' > "
+           "mode.txt && "
            "for how in '' --json '--export c' '--export dts'; do packframe info --modeline "
            "mode.txt $how; done 2>&1 && "
            "packframe --pattern bars --modeline mode.txt -o - 2>/dev/null | packframe decode - -o "
            "out.png 2>&1");
-    assert_null(strchr(last_stdout(), '\033'));
-    assert_contains(last_stdout(), "Panel        a\\x1B[2J*/\\$end");
-    assert_contains(last_stdout(), "\"a\\u001b[2J*/\\\\$end\"");
-    assert_contains(last_stdout(), "pf_config panel_a__2J____end =");
-    assert_contains(last_stdout(), "panel    a\\x1B[2J");
+    assert_null(strpbrk(last_stdout(), "\a\033"));
+    assert_contains(last_stdout(), "Panel        a\\x07*/\\$end");
+    assert_contains(last_stdout(), "\"a\\u0007*/\\\\$end\"");
+    assert_contains(last_stdout(), "pf_config panel_a_____end =");
+    assert_contains(last_stdout(), "panel    a\\x07");
     expect_refusal(1, "cannot read \\x1B]0;\\xC2\\x9B\\xFF\xC3\xA9",
                    "packframe $'\\033]0;\\302\\233\\377\\303\\251' --panel b116xw03");
 }

@@ -30,11 +30,11 @@ static void print_man_option(const struct option_spec *spec) {
     printf(spec->letter != 0 ? ".TP\n\\fB\\-%c\\fR, \\fB\\-\\-" : ".TP\n\\fB\\-\\-", spec->letter);
     print_roff(spec->name);
     printf("\\fR \\fI%s\\fR\n\\&", spec->value != NULL ? spec->value : "");
-    print_roff(spec->help);
     for (unsigned i = 0; spec->choices != NULL && spec->choices(i) != NULL; i++) {
-        fputs(i == 0 ? ": " : ", ", stdout);
         print_roff(spec->choices(i));
+        fputs(spec->choices(i + 1) != NULL ? ", " : ": ", stdout);
     }
+    print_roff(spec->help);
     putchar('\n');
 }
 
@@ -80,7 +80,8 @@ static void print_man_page(void) {
         putchar('\n');
     }
     puts(".SH DESCRIPTION\nData goes to standard output or to OUT; summaries, notices and progress "
-         "go to standard error.\nEvery command takes:");
+         "go to standard error.\nIn a list of choices the first is the default, unless the option "
+         "says otherwise.\nEvery command takes:");
     for_each_option(&general_options, print_man_option);
     for (size_t i = 0; all_commands[i] != NULL; i++) {
         print_man_command(all_commands[i]);

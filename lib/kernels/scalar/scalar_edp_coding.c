@@ -5,12 +5,11 @@
 
 #include "../tables/edp_codes.h"
 
-uint16_t pf_scalar_scramble(const struct pf_symbols *symbols, size_t count, uint16_t state) {
-    const uint8_t *control = symbols->control[0];
+PF_INLINE uint32_t scramble_lanes(const struct pf_symbols *symbols, size_t lanes, size_t count,
+                                  uint32_t lfsr) {
+    const uint8_t *const control = symbols->control[0];
     uint8_t *const bytes[4] = {symbols->bytes[0], symbols->bytes[1], symbols->bytes[2],
                                symbols->bytes[3]};
-    const size_t lanes = symbols->lanes;
-    uint32_t lfsr = state;
     for (size_t i = 0; i < count; i++) {
         const uint8_t key = (uint8_t)(lfsr & ~(uint32_t)control[i]);
         lfsr = lfsr >> 8 ^ pf_scrambler_feedback(lfsr & 0xFF);
@@ -23,7 +22,12 @@ uint16_t pf_scalar_scramble(const struct pf_symbols *symbols, size_t count, uint
             bytes[3][i] ^= key;
         }
     }
-    return (uint16_t)lfsr;
+    return lfsr;
+}
+
+uint16_t pf_scalar_scramble(const struct pf_symbols *symbols, size_t count, uint16_t state) {
+    return (uint16_t)(symbols->lanes == 1 ? scramble_lanes(symbols, 1, count, state)
+                                          : scramble_lanes(symbols, symbols->lanes, count, state));
 }
 
 unsigned pf_scalar_encode(const struct pf_symbols *symbols, size_t count, unsigned disparity,

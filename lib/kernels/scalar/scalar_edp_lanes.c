@@ -7,25 +7,49 @@
 
 #ifndef PF_NO_EDP
 
+/* One lane: pixels first, first + lanes... Red is byte `r` of a pixel. */
+PF_INLINE void deal_codes(const struct pf_row *row, const struct pf_offsets *offsets, size_t r,
+                          size_t first, size_t lanes, uint8_t *out) {
+    const uint32_t gain = row->gain;
+    const size_t step = lanes * row->pixel_size;
+    for (size_t x = 0; x + first < row->width; x += offsets->width) {
+        const uint8_t *pixel = row->pixels + (x + first) * row->pixel_size;
+        const uint16_t *offset = offsets->values + 3 * first;
+        const uint8_t *const last =
+            out + 3 * ((pf_run_length(offsets, row, x) - first - 1) / lanes);
+        for (;; pixel += step, offset += 3 * lanes) {
+            out[0] = (uint8_t)pf_quantise(pixel[r], gain, offset[r]);
+            out[1] = (uint8_t)pf_quantise(pixel[1], gain, offset[1]);
+            out[2] = (uint8_t)pf_quantise(pixel[2 - r], gain, offset[2 - r]);
+            out += 3;
+            if (out > last) {
+                break;
+            }
+        }
+    }
+}
+
+static void deal_bytes(const struct pf_row *row, size_t first, size_t lanes, uint8_t *out) {
+    const struct pf_row source = *row;
+    const size_t r = source.blue_first ? 2 : 0;
+    for (size_t x = first; x < source.width; x += lanes, out += 3) {
+        const uint8_t *pixel = source.pixels + x * source.pixel_size;
+        out[0] = pixel[r];
+        out[1] = pixel[1];
+        out[2] = pixel[2 - r];
+    }
+}
+
 void pf_scalar_deal(const struct pf_row *row, bool dithered, size_t lanes, uint8_t *const outs[]) {
     struct pf_offsets offsets;
     pf_offsets_init(&offsets, row);
-    const struct pf_row source = *row;
-    const size_t red = source.blue_first ? 2 : 0;
     for (size_t lane = 0; lane < lanes; lane++) {
-        uint8_t *out = outs[lane];
-        for (size_t x = lane; x < source.width; x += lanes, out += 3) {
-            const uint8_t *pixel = source.pixels + x * source.pixel_size;
-            const uint16_t *offset = offsets.values + 3 * (x & (offsets.width - 1));
-            if (dithered) {
-                out[red] = (uint8_t)pf_quantise(pixel[0], source.gain, offset[0]);
-                out[1] = (uint8_t)pf_quantise(pixel[1], source.gain, offset[1]);
-                out[2 - red] = (uint8_t)pf_quantise(pixel[2], source.gain, offset[2]);
-            } else {
-                out[red] = pixel[0];
-                out[1] = pixel[1];
-                out[2 - red] = pixel[2];
-            }
+        if (!dithered) {
+            deal_bytes(row, lane, lanes, outs[lane]);
+        } else if (row->blue_first) {
+            deal_codes(row, &offsets, 2, lane, lanes, outs[lane]);
+        } else {
+            deal_codes(row, &offsets, 0, lane, lanes, outs[lane]);
         }
     }
 }

@@ -10,10 +10,10 @@
 
 #define KEY_ROW ((size_t)64)
 
-PF_INLINE uint32_t next_keys(uint32_t state, const uint16_t leaps[64], vec keys[KEY_ROW / VEC]) {
+PF_INLINE uint32_t next_keys(uint32_t state, const uint16_t leaps[64], vec keys[VECTORS_IN_64]) {
     const size_t rows[4] = {state & 15, 16 + (state >> 4 & 15), 32 + (state >> 8 & 15),
                             48 + (state >> 12)};
-    UNROLLED for (size_t i = 0; i < KEY_ROW / VEC; i++) {
+    UNROLLED for (size_t i = 0; i < VECTORS_IN_64; i++) {
         const uint8_t *column = edp_key_rows + i * VEC;
         keys[i] = vec_xor(
             vec_xor(vec_load(column + rows[0] * KEY_ROW), vec_load(column + rows[1] * KEY_ROW)),
@@ -31,7 +31,7 @@ PF_INLINE void apply_key(const struct pf_symbols *symbols, size_t lanes, size_t 
 
 PF_INLINE uint16_t scramble_lanes(struct pf_symbols symbols, size_t lanes, size_t count,
                                   uint32_t state) {
-    vec keys[KEY_ROW / VEC];
+    vec keys[VECTORS_IN_64];
     size_t at = 0;
     /* Two states leapfrog, so that neither waits for the other's table look-ups. */
     uint32_t following = next_keys(state, edp_states_after_64, keys);
@@ -39,7 +39,7 @@ PF_INLINE uint16_t scramble_lanes(struct pf_symbols symbols, size_t lanes, size_
         const uint32_t third = next_keys(state, edp_states_after_128, keys);
         state = following;
         following = third;
-        UNROLLED for (size_t i = 0; i < KEY_ROW / VEC; i++) {
+        UNROLLED for (size_t i = 0; i < VECTORS_IN_64; i++) {
             apply_key(&symbols, lanes, at + i * VEC, keys[i]);
         }
     }
@@ -47,7 +47,7 @@ PF_INLINE uint16_t scramble_lanes(struct pf_symbols symbols, size_t lanes, size_
     uint8_t tail[2 * KEY_ROW + 1];
     tail[2 * KEY_ROW] = (uint8_t)next_keys(state, edp_states_after_64, keys);
     const size_t left = count - at;
-    UNROLLED for (size_t i = 0; i < KEY_ROW / VEC; i++) {
+    UNROLLED for (size_t i = 0; i < VECTORS_IN_64; i++) {
         vec_store(tail + i * VEC, vec_splat(0));
         vec_store(tail + KEY_ROW + i * VEC, keys[i]);
     }

@@ -17,12 +17,12 @@
 #define MAX_UNIT ((size_t)64)
 
 struct unit_shape {
-    vec kept[MAX_UNIT / VEC], stuffing[MAX_UNIT / VEC], control[MAX_UNIT / VEC];
+    vec kept[VECTORS_IN_64], stuffing[VECTORS_IN_64], control[VECTORS_IN_64];
 };
 
 PF_INLINE void shape_unit(struct unit_shape *shape, size_t valid, size_t size) {
     static const uint8_t positions[MAX_UNIT] = {SEQUENCE_64(MODULO, 64)};
-    UNROLLED for (size_t i = 0; i < MAX_UNIT / VEC; i++) {
+    UNROLLED for (size_t i = 0; i < VECTORS_IN_64; i++) {
         const vec position = vec_load(positions + i * VEC);
         const vec kept = vec_sign(vec_sub(position, vec_splat((uint8_t)valid)));
         const vec end = vec_and_not(vec_equal(position, vec_splat((uint8_t)(size - 1))), kept);
@@ -50,7 +50,7 @@ PF_INLINE void stuff_lanes(struct pf_transfer_units units, uint8_t *const payloa
     for (; count > MAX_UNIT; at += units.size) {
         const size_t valid = pf_transfer_units_next(&units);
         const struct unit_shape *shape = &shapes[valid - units.whole];
-        UNROLLED for (size_t i = 0; i < MAX_UNIT / VEC; i++) {
+        UNROLLED for (size_t i = 0; i < VECTORS_IN_64; i++) {
             const vec kept = shape->kept[i];
             const vec stuffing = shape->stuffing[i];
             vec_store(control + at + i * VEC, shape->control[i]);

@@ -11,6 +11,9 @@
 #define SEQUENCE_32(F, a) SEQUENCE_16(F, a), SEQUENCE_16_AT(F, a, 16)
 #define SEQUENCE_64(F, a) SEQUENCE_32(F, a), SEQUENCE_16_AT(F, a, 32), SEQUENCE_16_AT(F, a, 48)
 
+/* Vectors in 64 bytes, which is the longest transfer unit and a row of the key table. */
+#define VECTORS_IN_64 ((size_t)32 * 2 / VEC)
+
 #define MODULO(i, n) ((i) % (n))
 
 /* Makes GCC and Clang unroll a short loop over vectors, so that they stay in registers. */

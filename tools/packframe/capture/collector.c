@@ -16,7 +16,7 @@ bool collect_row(struct collector *collector, const pf_decoded_row *row) {
             return false;
         }
     }
-    if (row->y == open->height) {
+    if (row->y > 0 && row->y == open->height) {
         uint8_t *grown = realloc(open->pixels, (size_t)2 * open->height * picture_stride(open));
         if (grown == NULL) {
             return failure("out of memory for a picture of %ux%u", open->width, row->y + 1);

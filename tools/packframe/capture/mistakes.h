@@ -19,8 +19,9 @@ struct mistake {
     uint8_t source[PF_MAX_BUFFERS]; /* the column that each should have been */
     uint8_t inverted;               /* a bit a column */
     bool mirrored;
+    bool across_words; /* a late word ends in the next one, not at its own start */
     unsigned rotation; /* slots by which each word is late */
-    bool across_words; /* the late bits are in the next word, not at the start of this */
+
     uint16_t previous[PF_MAX_BUFFERS];
 };
 
@@ -28,7 +29,7 @@ struct mistake {
 size_t list_mistakes(const struct capture *capture, uint32_t bits_found,
                      struct mistake mistakes[MAX_MISTAKES]);
 
-/* For pass.alter. */
-void undo_mistake(void *mistake, uint8_t *words, size_t size);
+/* For pass.alter, with a mistake as its context. */
+void undo_mistake(void *context, uint8_t *words, size_t size);
 
 #endif

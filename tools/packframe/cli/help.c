@@ -39,7 +39,7 @@ static void print_option(const struct option_spec *spec) {
         list_choices(spec->choices, choices, sizeof choices);
     }
     char text[1024];
-    snprintf(text, sizeof text, "%s%s%s", spec->help, spec->choices ? ": " : "", choices);
+    snprintf(text, sizeof text, "%s%s%s", choices, spec->choices ? ": " : "", spec->help);
     print_entry(term, text);
 }
 
@@ -71,5 +71,6 @@ void print_help(const struct command *command, const struct command *const *comm
         print_group(command->groups[i]);
     }
     print_group(&general_options);
-    puts("\nExit status: 0 done, 1 bad input or failed check, 2 bad usage.");
+    puts("\nIn a list of choices the first is the default, unless the option says otherwise.");
+    puts("Exit status: 0 done, 1 bad input or failed check, 2 bad usage.");
 }

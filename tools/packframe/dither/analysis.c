@@ -70,8 +70,10 @@ static void transform_axis(double complex *values, size_t total, size_t count, s
     for (size_t i = 0; i < count; i++) {
         roots[i] = cexp(-2 * M_PI * I * (double)i / (double)count);
     }
-    for (size_t line = 0; line < total / count; line++) {
-        transform(values + line / step * step * count + line % step, count, step, roots);
+    for (size_t block = 0; block < total; block += step * count) {
+        for (size_t i = 0; i < step; i++) {
+            transform(values + block + i, count, step, roots);
+        }
     }
 }
 

@@ -12,7 +12,7 @@ static const char *mode_name(unsigned index) {
 }
 
 static const struct option_spec specs[] = {
-    {"dither", "MODE", "how 8 bits become 6; fine by default", mode_name, 0},
+    {"dither", "MODE", "how 8 bits become 6", mode_name, 0},
     {"dither-table", "FILE", "your own thresholds, in the form that `packframe table` writes", NULL,
      0},
     {0},

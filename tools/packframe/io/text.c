@@ -9,6 +9,7 @@
 
 #define BYTE_ORDER_MARK 0xFEFF
 #define DOS_END_OF_FILE 0x1A
+#define ESCAPE 0x1B
 #define DROPPED (-2)
 
 static int peek_byte(struct text_reader *reader) {
@@ -88,10 +89,23 @@ static int to_ascii(long code) {
                                             : '?';
 }
 
+/* Text copied from a terminal may still have its colours: ESC [ parameters letter. */
+static int skip_terminal_code(struct text_reader *reader) {
+    long code = next_code_point(reader);
+    if (code != '[') {
+        return to_ascii(code);
+    }
+    do {
+        code = next_code_point(reader);
+    } while (code >= ' ' && code < '@');
+    return code >= '@' ? DROPPED : to_ascii(code);
+}
+
 int text_next_general(struct text_reader *reader) {
     int character = DROPPED;
     while (character == DROPPED) {
         character = to_ascii(next_code_point(reader));
+        character = character == ESCAPE ? skip_terminal_code(reader) : character;
         const bool ends_pair = reader->after_return && character == '\n';
         reader->after_return = character == '\r';
         character = ends_pair ? DROPPED : character == '\r' ? '\n' : character;
@@ -132,7 +146,7 @@ char *text_from_bytes(const char *name, const void *bytes, size_t size) {
         for (int character = text_next(&reader); ok && character != EOF;
              character = text_next(&reader)) {
             text[length++] = (char)character;
-            ok = character != '\0' || failure("%s is not a text file", name);
+            ok = character != '\0' || failure("%s is not a text file: it has a NUL byte", name);
         }
     }
     input_close(file);

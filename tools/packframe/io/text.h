@@ -21,8 +21,8 @@ struct text_reader {
 
 void text_reader_init(struct text_reader *reader, FILE *file);
 
-/* The next character, or EOF. Typographic spaces, dashes and quotes become their ASCII kin, and any
- * other character beyond ASCII a '?'. */
+/* The next character, or EOF. Typographic spaces, dashes and quotes become their ASCII kin, any
+ * other character beyond ASCII becomes '?', and a terminal's colour codes are dropped. */
 int text_next_general(struct text_reader *reader);
 
 static inline int text_next(struct text_reader *reader) {

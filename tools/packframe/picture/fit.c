@@ -11,8 +11,7 @@ static const char *fit_name(unsigned index) {
 }
 
 static const struct option_spec specs[] = {
-    {"fit", "HOW",
-     "for a picture of another size: pad or crop it (the default), scale it, or refuse it",
+    {"fit", "HOW", "for a picture of another size: pad or crop it, scale it, or refuse it",
      fit_name, 0},
     {"background", "COLOUR", "what shows through transparency, as RRGGBB; black by default", NULL,
      0},

@@ -26,7 +26,7 @@ static inline uint8_t *picture_row(const struct picture *picture, uint32_t y) {
 /* The 8-bit level that the mean of `count` values of `bits` bits stands for. */
 static inline uint8_t mean_level(uint32_t sum, uint32_t count, uint32_t bits) {
     const uint32_t full_scale = count * ((1U << bits) - 1);
-    return (uint8_t)((sum * 255 + full_scale / 2) / full_scale);
+    return (uint8_t)(full_scale != 0 ? (sum * 255 + full_scale / 2) / full_scale : 0);
 }
 
 /* "RRGGBB" or "#RRGGBB", "R,G,B", a grey from 0 to 255, or a primary's name. */

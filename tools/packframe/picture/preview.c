@@ -19,7 +19,7 @@ static const char *style_name(unsigned index) {
 static const struct option_spec specs[] = {
     {"preview", "FILE", "also write a PNG of what the panel is sent", NULL, 0},
     {"preview-as", "STYLE",
-     "the first frame (the default), the mean of a dither cycle, or that mean beside plain "
+     "the first frame, the mean of a dither cycle, or that mean beside plain "
      "truncation",
      style_name, 0},
     {0},

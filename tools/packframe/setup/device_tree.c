@@ -86,6 +86,8 @@ static bool read_property(struct tree *tree) {
     if (strcmp(name, "native-mode") == 0) {
         memcpy(tree->native_label, reader->text, sizeof tree->native_label);
         tree->native_handle = reader->cells[0];
+    } else if (strcmp(name, "compatible") == 0) {
+        tree->source->says_edp |= strcmp(reader->text, "edp-panel") == 0;
     } else if (strcmp(name, "data-mirror") == 0) {
         tree->source->says_lvds = true;
         tree->source->lvds_flags |= PF_LVDS_MIRROR;
@@ -164,7 +166,10 @@ static bool add_timing(const struct tree *tree, const struct node *node) {
                timing.pixel_clock_khz);
     }
     if (source->mode_count == 0 && node->lines[DE_ACTIVE] != 0 && v[DE_ACTIVE] == 0) {
-        source->lvds_flags |= PF_LVDS_INVERT_DE;
+        /* Many LVDS boards carry this for the controller's parallel side, or by habit. */
+        warning("%s: de-active = <0> is not applied, since DE is active high on the cable; if this "
+                "one is not, give --invert-de",
+                tree->reader.file);
     }
     if (!add_mode(source, &timing)) {
         return false;

@@ -67,8 +67,7 @@ static const struct option_spec edp_specs[] = {
     {0},
 };
 
-const struct option_group link_options = {
-    "Link (in each list of choices, the first is the default)", link_specs};
+const struct option_group link_options = {"Link", link_specs};
 const struct option_group lvds_options = {"LVDS", lvds_specs};
 const struct option_group edp_options = {"eDP", edp_specs};
 
@@ -93,7 +92,8 @@ static bool read_inverted_pairs(const char *text, pf_config *config) {
         const size_t length = strcspn(at, ",");
         const bool is_clock = length == 3 && strncasecmp(at, "clk", 3) == 0;
         const uint32_t lane = is_clock ? PF_LVDS_CLOCK_LANE : (uint32_t)(at[0] - '0');
-        if (link >= links || (!is_clock && (length != 1 || lane >= lanes))) {
+        if (link >= links ||
+            (!is_clock && (length != 1 || lane >= lanes || lane >= PF_LVDS_MAX_LANES))) {
             return usage_failure("--invert: '%s' is not a list of [LINK.]LANE, with links 0 to %u "
                                  "and lanes 0 to %u or clk",
                                  text, links - 1, lanes - 1);

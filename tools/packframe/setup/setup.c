@@ -28,6 +28,7 @@ static void choose_link(const struct arguments *arguments, struct setup *setup) 
     } else if (source->says_dual || option_given(arguments, "swap-links")) {
         config->link = PF_LINK_LVDS_DUAL;
     } else if (source->edid.interface_type == PF_EDID_INTERFACE_DISPLAYPORT ||
+               (source->says_edp && !source->says_lvds) ||
                first_option_given(arguments, &edp_options) != NULL) {
         config->link = PF_LINK_EDP;
     } else if (source->edid.lvds_links != 0) {

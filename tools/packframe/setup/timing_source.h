@@ -22,7 +22,7 @@ struct timing_source {
     pf_edid edid; /* without its blocks */
 
     /* From a device tree. */
-    bool says_lvds, says_dual, says_mapping;
+    bool says_edp, says_lvds, says_dual, says_mapping;
     pf_lvds_mapping mapping;
     uint32_t lvds_flags;
 };
