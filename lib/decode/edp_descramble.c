@@ -6,7 +6,6 @@
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
 
 #define FEEDBACK 0x39U
-#define VB_ID_SPARE_BITS 0xE6U /* all but vertical blanking, no video and audio mute */
 
 static uint32_t next_state(uint32_t state) {
     const uint32_t top = state >> 8;
@@ -70,6 +69,7 @@ static struct evidence gather_evidence(const struct pf_edp_line *line) {
 /* Bits of known text that come out wrong if the first VB-ID meets `state`. */
 static uint32_t misfit(const struct evidence *evidence, uint32_t state) {
     uint32_t wrong = 0;
+    uint32_t first_vb_id = 0;
     uint32_t first_mvid = 0;
     for (size_t line = 0; line < evidence->lines; line++) {
         uint32_t running = line == 0 ? state : multiply(state, evidence->to_next_line);
@@ -79,9 +79,11 @@ static uint32_t misfit(const struct evidence *evidence, uint32_t state) {
             first[i % 3] = i < 3 ? byte : first[i % 3];
             wrong += count_ones(byte ^ first[i % 3]);
         }
+        first_vb_id = line == 0 ? first[0] : first_vb_id;
         first_mvid = line == 0 ? first[1] : first_mvid;
-        wrong += count_ones(first[0] & VB_ID_SPARE_BITS) + count_ones(first[2]) +
-                 (first[1] != first_mvid);
+        const bool mvid_may_change = ((first[0] ^ first_vb_id) & PF_VB_ID_NO_VIDEO) != 0;
+        wrong += count_ones(first[0] & ~PF_VB_ID_KNOWN_BITS) + count_ones(first[2]) +
+                 (first[1] != first_mvid && !mvid_may_change);
     }
     return wrong;
 }

@@ -10,7 +10,6 @@
 #define LOOKAHEAD (MAX_SKEW + 24)
 #define HISTORY (MAX_SKEW + 4)
 #define BLOCK ((size_t)256)
-#define D11_6 0xCBU
 
 /* A code's entry: its symbol, and as sets the disparities it may follow and those it may leave. */
 enum {
@@ -144,9 +143,9 @@ static bool opens_line(struct pf_edp_receiver *edp, size_t lane, size_t at) {
     }
 
     const bool before_video = !edp->saw_line && symbols[0] == PF_EDP_BS;
-    const bool first_of_pair = left > 2 && symbols[2] == PF_EDP_BS && symbols[1] == D11_6;
-    const bool second_of_pair = at >= 2 ? symbols[-2] == PF_EDP_BS && symbols[-1] == D11_6
-                                        : before_video && left > 1 && symbols[1] == D11_6;
+    const bool first_of_pair = left > 2 && symbols[2] == PF_EDP_BS && symbols[1] == PF_EDP_D11_6;
+    const bool second_of_pair = at >= 2 ? symbols[-2] == PF_EDP_BS && symbols[-1] == PF_EDP_D11_6
+                                        : before_video && left > 1 && symbols[1] == PF_EDP_D11_6;
     if (first_of_pair || second_of_pair) {
         edp->shared->facts.flags |= PF_FOUND_TRAINING;
         return false;

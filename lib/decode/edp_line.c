@@ -2,11 +2,6 @@
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
 
-#define RESET_PERIOD 512U
-#define VERTICAL_BLANKING 0x01U
-#define NO_VIDEO 0x08U
-#define AUDIO_MUTE 0x10U
-
 void pf_edp_report(const struct pf_edp_receiver *edp, const struct pf_edp_line *line, pf_rule rule,
                    int32_t lane, size_t at, const char *text, uint64_t found, uint64_t expected) {
     pf_report(edp->shared, rule, line->offsets[lane < 0 ? 0 : lane] + at, lane, text, found,
@@ -46,13 +41,13 @@ static void check_bs_sequence(struct pf_edp_receiver *edp, const struct pf_edp_l
 
     edp->since_reset++;
     if (symbols[0] == PF_EDP_SR) {
-        if (edp->saw_reset && edp->since_reset != RESET_PERIOD) {
+        if (edp->saw_reset && edp->since_reset != PF_EDP_BS_BETWEEN_RESETS) {
             pf_edp_report(edp, line, PF_RULE_SR_SPACING, PF_ANY_LANE, 0, "lines from SR to SR",
-                          edp->since_reset, RESET_PERIOD);
+                          edp->since_reset, PF_EDP_BS_BETWEEN_RESETS);
         }
         edp->saw_reset = true;
         edp->since_reset = 0;
-    } else if (edp->since_reset == RESET_PERIOD) {
+    } else if (edp->since_reset == PF_EDP_BS_BETWEEN_RESETS) {
         pf_edp_report(edp, line, PF_RULE_SR_SPACING, PF_ANY_LANE, 0, "the 512th BS is not an SR", 0,
                       0);
         edp->since_reset = 0;
@@ -116,12 +111,12 @@ static uint32_t read_vb_id(const struct pf_edp_receiver *edp, const struct pf_ed
     const uint32_t vb_id = read_copies(edp, line, 0);
     const uint32_t mvid = read_copies(edp, line, 1);
     const uint32_t maud = read_copies(edp, line, 2);
-    const uint32_t known_bits = vb_id & (VERTICAL_BLANKING | NO_VIDEO | AUDIO_MUTE);
+    const uint32_t known_bits = vb_id & PF_VB_ID_KNOWN_BITS;
     const size_t at = line->bs_symbols;
     if (vb_id != known_bits) {
         pf_edp_report(edp, line, PF_RULE_VB_ID, PF_ANY_LANE, at, "VB-ID", vb_id, known_bits);
     }
-    const bool idle = (vb_id & NO_VIDEO) != 0;
+    const bool idle = (vb_id & PF_VB_ID_NO_VIDEO) != 0;
     const uint32_t expected_mvid = idle ? 0 : facts->edp_mvid & 0xFF;
     if ((idle || (facts->flags & PF_FOUND_MSA) != 0) && mvid != expected_mvid) {
         pf_edp_report(edp, line, PF_RULE_VB_ID, PF_ANY_LANE, at + 1, "Mvid's low byte", mvid,
@@ -277,9 +272,9 @@ void pf_edp_read_line(struct pf_edp_receiver *edp, struct pf_edp_line *line) {
     }
     check_lanes_agree(edp, line);
     const uint32_t vb_id = read_vb_id(edp, line);
-    const bool flagged = (vb_id & VERTICAL_BLANKING) != 0;
+    const bool flagged = (vb_id & PF_VB_ID_VERTICAL_BLANKING) != 0;
     const bool active = has_pixels(line);
-    if ((vb_id & NO_VIDEO) != 0 && !active) {
+    if ((vb_id & PF_VB_ID_NO_VIDEO) != 0 && !active) {
         edp->shared->facts.flags |= PF_FOUND_IDLE;
         pf_close_picture(edp->shared, true);
         edp->saw_blanking = false;

@@ -9,6 +9,7 @@
 #ifndef PF_DECODE_EDP_RECEIVER_H
 #define PF_DECODE_EDP_RECEIVER_H
 
+#include "../edp/constants.h"
 #include "receiver.h"
 
 #include <packframe/edp.h>

@@ -8,11 +8,6 @@
 
 #include "plan.h"
 
-enum {
-    PF_VB_ID_VERTICAL_BLANKING = 0x01,
-    PF_VB_ID_NO_VIDEO = 0x08
-};
-
 struct pf_edp_framer {
     const pf_config *config;
     const struct pf_kernels *kernels;

@@ -3,10 +3,9 @@
 #define PF_EDP_PLAN_H
 
 #include "../kernels/kernels.h"
+#include "constants.h"
 
 #include <packframe/edp.h>
-
-#define PF_EDP_MSA_GROUP 9U
 
 struct pf_edp_plan {
     pf_edp_budget budget;

@@ -4,13 +4,9 @@
 
 #ifndef PF_NO_EDP
 
-#define BS_BETWEEN_RESETS 512U
 #define SKEW 2U /* symbols a lane */
 #define MAX_SKEW ((size_t)SKEW * (PF_EDP_MAX_LANES - 1))
 #define CACHE_LINE ((size_t)64)
-
-#define D10_2 0x4AU
-#define D11_6 0xCBU
 
 static size_t whole_cache_lines(size_t size) {
     return (size + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
@@ -119,7 +115,7 @@ static void send(struct pf_edp_sender *sender, size_t count, uint8_t *const outs
 }
 
 static void count_bs(struct pf_edp_sender *sender) {
-    sender->bs_count = (uint16_t)((sender->bs_count + 1U) % BS_BETWEEN_RESETS);
+    sender->bs_count = (uint16_t)((sender->bs_count + 1U) % PF_EDP_BS_BETWEEN_RESETS);
     sender->trained = true;
 }
 
@@ -177,11 +173,12 @@ void pf_edp_write_ending(struct pf_edp_sender *sender, uint8_t *const outs[]) {
 }
 
 static void frame_training(struct pf_edp_sender *sender, size_t count) {
-    static const uint16_t tps2[PF_EDP_TPS2_PERIOD] = {PF_EDP_BS, D11_6, PF_EDP_BS, D11_6, D10_2,
-                                                      D10_2,     D10_2, D10_2,     D10_2, D10_2};
+    static const uint16_t tps2[PF_EDP_TPS2_PERIOD] = {
+        PF_EDP_BS,    PF_EDP_D11_6, PF_EDP_BS,    PF_EDP_D11_6, PF_EDP_D10_2,
+        PF_EDP_D10_2, PF_EDP_D10_2, PF_EDP_D10_2, PF_EDP_D10_2, PF_EDP_D10_2};
     const bool is_tps2 = sender->pattern == PF_EDP_TPS2;
     for (size_t i = 0; i < count; i++) {
-        pf_edp_put(&sender->symbols, i, is_tps2 ? tps2[sender->pattern_phase] : D10_2);
+        pf_edp_put(&sender->symbols, i, is_tps2 ? tps2[sender->pattern_phase] : PF_EDP_D10_2);
         sender->pattern_phase = is_tps2 ? (sender->pattern_phase + 1) % PF_EDP_TPS2_PERIOD : 0;
     }
 }

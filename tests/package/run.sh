@@ -22,7 +22,7 @@ packframe check -q out.pfs
 packframe -q --pattern flat:128 --panel b140rtn01 --frames 1 -o expected.raw
 
 shared=$(find "$prefix" -name libpackframe.so)
-readelf -d "$shared" | grep -q 'SONAME.*libpackframe.so.1]' || die "the SONAME is wrong"
+readelf -d "$shared" | grep 'SONAME.*libpackframe.so.1]' || die "the SONAME is wrong"
 nm -D --defined-only "$shared" | awk '{print $3}' | LC_ALL=C sort | diff - "$root/tests/promises/symbols.txt" ||
     die "the exported symbols are not those promised"
 

@@ -55,10 +55,22 @@ static void with_no_whole_frame_the_lines_there_are_come_out(void **state) {
     assert_int_equal(png_pixel("out.png", 95, 4), png_pixel("in.png", 95, 4));
     pack_noise(SMALL_EDP, "good.raw");
     expect_refusal(2, "give --link", "packframe decode good.raw");
-    run_ok("tail -c +$((4 * 864 * 7 + 401)) good.raw | head -c $((4 * 864 * 6)) | packframe decode "
-           "- --lanes 2 --bpc 6 -o out.png");
+    run_ok("head -c $((4 * (864 * 13 + 100))) good.raw | tail -c $((4 * 864 * 6)) | packframe "
+           "decode - --lanes 2 --bpc 6 -o out.png");
     assert_contains(last_stderr(), "the key was worked out");
     assert_int_equal(png_pixel("out.png", 0, 0) >> 21, png_pixel("in.png", 0, 3) >> 21);
+}
+
+static void a_late_start_still_reports_the_msa_and_passes(void **state) {
+    (void)state;
+    pack_noise(SMALL_EDP " --training", "good.hex");
+    run_ok("tail -n +32000 good.hex | packframe check - --against in.png"); /* in the last idle
+                                                                               periods */
+    run_ok(
+        "packframe in.png " SMALL_EDP
+        " --clock 5 --frames 2 --format hex -o - | tail -n +100 | packframe decode - -o out.png");
+    assert_contains(last_stderr(), "active 96, front 8, sync 8 (-), back 48");
+    assert_null(strstr(last_stderr(), "warning"));
 }
 
 static void another_mapping_shows_what_that_panel_would(void **state) {
@@ -138,6 +150,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         shell_test(text_captures_in_other_spellings_give_the_same_picture),
         shell_test(with_no_whole_frame_the_lines_there_are_come_out),
+        shell_test(a_late_start_still_reports_the_msa_and_passes),
         shell_test(another_mapping_shows_what_that_panel_would),
         shell_test(lvds_mistakes_are_named),
         shell_test(a_capture_counted_from_the_clock_edge_is_named),

@@ -18,7 +18,7 @@ struct pass pass_over(const struct capture *capture) {
     };
 }
 
-static bool feed(struct pass *pass, const struct capture *capture) {
+static bool feed(struct pass *pass, const struct capture *capture, uint64_t *bytes_read) {
     const uint64_t limit = pass->byte_limit < capture->size ? pass->byte_limit : capture->size;
     const uint64_t total = limit - limit % capture_clock_size(capture);
     struct progress progress = progress_begin("MB", total / 1000000);
@@ -31,6 +31,7 @@ static bool feed(struct pass *pass, const struct capture *capture) {
             pass->alter(pass->alter_context, words, size);
         }
         ok = ok && pf_decode(pass->decoder, words, size) == PF_OK;
+        *bytes_read = at + size;
         if (pass->shows_progress) {
             progress_update(&progress, at / 1000000);
         }
@@ -48,13 +49,15 @@ bool pass_run(struct pass *pass, const struct capture *capture) {
         status = pf_decoder_init(&pass->decoder, &pass->config, &pass->setup, workspace, size);
     }
     pass->done = false;
+    uint64_t bytes_read = 0;
     const bool ok = status == PF_OK && workspace != NULL
-                        ? feed(pass, capture)
+                        ? feed(pass, capture, &bytes_read)
                         : failure("%s", status != PF_OK ? pf_status_text(status) : "out of memory");
-    if (ok) {
-        if (!pass->done) {
-            (void)pf_decode_end(pass->decoder);
-        }
+    if (ok && !pass->done) {
+        (void)pf_decode_end(pass->decoder);
+    }
+    if (ok && bytes_read >= pass->bytes_read) {
+        pass->bytes_read = bytes_read;
         pass->facts.size = sizeof pass->facts;
         (void)pf_decoder_get_facts(pass->decoder, &pass->facts);
     }
@@ -103,6 +106,8 @@ bool pass_survey(struct pass *pass, const struct capture *capture) {
     if (!pass_run(&survey, capture)) {
         return false;
     }
+    pass->facts = survey.facts;
+    pass->bytes_read = survey.bytes_read;
     pf_config *config = &pass->config;
     const bool takes_named = survey.facts.timing.vactive == 0 && capture->has_screen;
     config->timing = takes_named ? capture->screen.timing : survey.facts.timing;

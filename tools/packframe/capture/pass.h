@@ -15,8 +15,9 @@ struct pass {
     void (*alter)(void *context, uint8_t *words, size_t size);
     void *alter_context;
 
-    pf_decoder *decoder; /* while it runs */
-    pf_stream_facts facts;
+    pf_decoder *decoder;   /* while it runs */
+    pf_stream_facts facts; /* of the run that has read furthest */
+    uint64_t bytes_read;
 };
 
 struct pass pass_over(const struct capture *capture);
