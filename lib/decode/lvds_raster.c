@@ -89,7 +89,7 @@ static void close_picture(struct pf_lvds_receiver *lvds, bool at_bottom) {
         return;
     }
     /* Only now is a line's length sure to be known, and with it whether a blank line came first. */
-    const uint64_t lead = (lvds->top - lvds->first_clock) * lvds->links;
+    const uint64_t lead = (lvds->top - lvds->first_blank_clock) * lvds->links;
     shared->saw_top |= lvds->htotal.known && lead >= lvds->htotal.value;
     if (shared->saw_top && at_bottom) {
         measure(lvds, &lvds->vactive, shared->rows, "lines in the picture");
@@ -113,6 +113,12 @@ static void de_rose(struct pf_lvds_receiver *lvds) {
     const bool long_gap = lvds->htotal.known && 2 * period > 3 * lvds->htotal.value;
     const bool after_blanking = lvds->vs_moved || (lvds->shared->pictures > 0 && long_gap);
     if (!after_blanking && lvds->shared->pictures > 0 && lvds->hs.count < 3) {
+        /* With DE alone, a capture that began on a last line took vertical blanking for a line. */
+        const bool misread = lvds->shared->pictures == 1 && lvds->shared->rows == 2 &&
+                             lvds->shared->config.timing.hactive == 0 &&
+                             2 * period <= lvds->htotal.value;
+        lvds->htotal.known &= !misread;
+        lvds->first_blank_clock = misread ? lvds->top : lvds->first_blank_clock;
         measure(lvds, &lvds->htotal, period, "pixels from line to line");
     }
     if (after_blanking) {
@@ -145,7 +151,9 @@ static void de_rose(struct pf_lvds_receiver *lvds) {
 }
 
 static void de_fell(struct pf_lvds_receiver *lvds) {
-    if (!lvds->row_is_cut) {
+    if (lvds->row_is_cut) {
+        lvds->first_blank_clock = lvds->clock;
+    } else {
         measure(lvds, &lvds->hactive, (lvds->clock - lvds->rise) * lvds->links, "pixels of DE");
         publish_timing(lvds);
         pf_deliver_row(lvds->shared, lvds->width, lvds->shared->facts.bits);
@@ -164,7 +172,7 @@ void pf_lvds_signals_changed(struct pf_lvds_receiver *lvds, uint32_t signals) {
     lvds->signals = signals;
     if (!lvds->started) {
         lvds->started = true;
-        lvds->first_clock = lvds->line_start = lvds->clock;
+        lvds->first_clock = lvds->first_blank_clock = lvds->line_start = lvds->clock;
         lvds->row_is_cut = (signals & PF_LVDS_DE) != 0;
         return;
     }

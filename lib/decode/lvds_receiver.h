@@ -21,7 +21,10 @@ struct pf_lvds_receiver {
     uint32_t width;   /* of the row so far */
     bool row_is_cut;  /* DE was high already when the capture began */
 
-    uint64_t first_clock, rise, fall, top, line_start;
+    uint64_t first_clock, first_blank_clock;
+    uint64_t rise, fall; /* of DE */
+    uint64_t top;        /* its first rise in the picture */
+    uint64_t line_start;
     struct pf_edges hs, vs;
     bool vs_moved;          /* since DE last rose */
     uint64_t vs_strayed[2]; /* when VS changed and HS did not turn to that level; 0 if never */

@@ -141,6 +141,29 @@ static void a_capture_may_start_and_stop_anywhere(void **state) {
     }
 }
 
+static void de_alone_finds_frames_from_any_start(void **state) {
+    (void)state;
+    pf_config config = small_lvds(PF_LINK_LVDS_DUAL);
+    config.timing = (pf_timing){50000, 8, 2, 2, 4, 3, 1, 1, 1, 0};
+    config.dither = PF_DITHER_TRUNCATE;
+    config.lvds_flags = PF_LVDS_DE_ONLY;
+    uint8_t *pixels = noise_picture(&config, 1);
+    const struct stream stream = pack_frames(&config, pixels, 4);
+    for (size_t start = 0; start < stream.size / 4; start += stream.lanes) {
+        const struct reception reception =
+            receive(&config, pixels, stream.bytes + start, stream.size - start, false);
+        assert_int_equal(reception.faults, 0);
+        /* From the last line, nothing tells the first gap from a line's until it is too late. */
+        assert_in_range(reception.perfect, 2, 4);
+        assert_int_equal(
+            receive(&config, pixels, stream.bytes + start, stream.size - start, true).perfect,
+            start / stream.lanes < 19 ? 4 : 3);
+        assert_int_equal(reception.whole, reception.perfect);
+    }
+    free(stream.bytes);
+    free(pixels);
+}
+
 typedef void quirk(struct stream *framed);
 
 static void shift_lane(struct stream *stream, size_t lane, size_t delay) {
@@ -262,6 +285,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(all_our_streams_come_back_with_no_fault),
         cmocka_unit_test(a_capture_may_start_and_stop_anywhere),
+        cmocka_unit_test(de_alone_finds_frames_from_any_start),
         cmocka_unit_test(other_sources_quirks_still_give_the_picture),
     };
     return RUN_TESTS(tests);
