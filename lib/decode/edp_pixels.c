@@ -135,6 +135,11 @@ static void unpack_lane(const uint8_t *bytes, size_t pixels, uint32_t bits, uint
     }
 }
 
+/* There are 1, 2 or 4 lanes. */
+static size_t pixels_on_lane(size_t width, size_t lanes, size_t lane) {
+    return (width + lanes - 1 - lane) >> lanes / 2;
+}
+
 static size_t pixels_in(size_t symbols, uint32_t bits) {
     return bits == 8 ? symbols / 3 : symbols * 4 / 9;
 }
@@ -171,7 +176,7 @@ static uint32_t stated_depth(const struct pf_receiver *shared) {
 static void check_padding(const struct units *units, size_t width) {
     const size_t lanes = units->line->lane_count;
     for (size_t lane = 0; lane < lanes; lane++) {
-        const size_t used_bits = (width + lanes - 1 - lane) / lanes * 3 * units->bits;
+        const size_t used_bits = pixels_on_lane(width, lanes, lane) * 3 * units->bits;
         uint32_t spare = 0;
         for (size_t i = used_bits / 8; i < units->valid; i++) {
             spare |= lane_payload(units->edp, lane)[i] &
@@ -192,7 +197,7 @@ static size_t settle_width(struct units *units, size_t symbols) {
     const bool has_msa = (edp->shared->facts.flags & PF_FOUND_MSA) != 0;
     const size_t stated =
         (has_msa ? edp->shared->facts.timing : edp->shared->config.timing).hactive;
-    const size_t needed = symbols_for((stated + lanes - 1) / lanes, units->bits);
+    const size_t needed = symbols_for(pixels_on_lane(stated, lanes, 0), units->bits);
     if (line->cut && edp->pixel_symbols.known && units->valid < edp->pixel_symbols.value) {
         return 0;
     }
@@ -233,9 +238,8 @@ void pf_edp_read_pixels(struct pf_edp_receiver *edp, const struct pf_edp_line *l
         return;
     }
     for (size_t lane = 0; lane < line->lane_count; lane++) {
-        unpack_lane(lane_payload(edp, lane),
-                    (width + line->lane_count - 1 - lane) / line->lane_count, units.bits,
-                    shared->rgb + 3 * lane, 3 * line->lane_count);
+        unpack_lane(lane_payload(edp, lane), pixels_on_lane(width, line->lane_count, lane),
+                    units.bits, shared->rgb + 3 * lane, 3 * line->lane_count);
     }
     if ((shared->facts.flags & PF_FOUND_MSA) == 0) {
         shared->facts.bits = units.bits;

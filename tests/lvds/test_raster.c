@@ -77,6 +77,7 @@ static unsigned model_word(const pf_config *config, const uint8_t *codes, uint32
 
 static void check_frame(const pf_config *config, uint64_t seed) {
     const struct packer made = make_packer(config);
+    assert_true(made.sizes.buffers != 0);
     uint8_t *pixels = noise_picture(config, seed);
     uint8_t *codes = dithered_picture(config, pixels, config->first_frame);
     const size_t size = (size_t)made.sizes.frame_bytes;
@@ -90,8 +91,7 @@ static void check_frame(const pf_config *config, uint64_t seed) {
     assert_int_equal(written * made.sizes.buffers, pf_timing_htotal(&config->timing) *
                                                        pf_timing_vtotal(&config->timing) *
                                                        pf_lvds_mapping_lanes(config->lvds_mapping));
-    const uint32_t lanes = pf_lvds_mapping_lanes(config->lvds_mapping);
-    assert_true(lanes != 0);
+    const uint32_t lanes = config->lvds_mapping == PF_LVDS_JEIDA_18 ? 3 : 4;
     const uint32_t a_buffer = made.sizes.lanes / made.sizes.buffers;
     const uint32_t clocks = made.sizes.line_bytes / a_buffer;
     for (size_t i = 0; i < size * made.sizes.buffers; i++) {
