@@ -12,20 +12,20 @@ endif()
 add_library(bench_peers STATIC peers.c)
 target_link_libraries(bench_peers PUBLIC packframe_tool_parts)
 
-# packframe_peer(MACRO LIBRARY HEADER): each peer is optional.
+# packframe_peer(MACRO LIBRARY HEADER [OTHER_LIBRARY]): each peer is optional.
 function(packframe_peer macro library header)
   find_library(${macro}_LIBRARY ${library})
   find_path(${macro}_INCLUDE_DIR ${header} PATH_SUFFIXES ${library})
   if(${macro}_LIBRARY AND ${macro}_INCLUDE_DIR)
     target_compile_definitions(bench_peers PRIVATE HAVE_${macro})
     target_include_directories(bench_peers SYSTEM PRIVATE ${${macro}_INCLUDE_DIR})
-    target_link_libraries(bench_peers PRIVATE ${${macro}_LIBRARY})
+    target_link_libraries(bench_peers PRIVATE ${${macro}_LIBRARY} ${ARGN})
   endif()
 endfunction()
 packframe_peer(ZIMG zimg zimg.h)
 packframe_peer(LIBYUV yuv libyuv.h)
 packframe_peer(PIXMAN pixman-1 pixman.h)
-packframe_peer(SWSCALE swscale libswscale/swscale.h)
+packframe_peer(SWSCALE swscale libswscale/swscale.h avutil)
 
 add_executable(packframe_bench
   library.c main.c peer_workload.c ratios.c second_thread.c shim.cc stages.c workload.c)

@@ -152,17 +152,25 @@ static void add_edp(void) {
                 everywhere(add_memcpy(source_bytes(&config))), 1);
     }
     config.edp_stage = PF_EDP_STAGE_10B;
-    begin_table("Times as fast");
-    compare(add_row("the whole g156han02 frame, as a table-driven 8b/10b loop alone"),
+    begin_table("Times as fast as a table-driven 8b/10b loop alone, over as many symbols");
+    compare(add_row("g156han02 from RGB to 10-bit words"),
             everywhere(add_workload(table_loop_workload(), "peer/8b10b loop")),
             library_tiers(true, &config, BY_FRAME), 1);
+}
+
+static void add_panels(void) {
+    begin_table("The panels, over a memcpy of the output (LVDS) or the source (eDP)");
+    for (size_t i = 0; pf_panel_at(i) != NULL; i++) {
+        const pf_config config = panel_config(pf_panel_at(i)->name);
+        against_memcpy(add_row("%s", pf_panel_at(i)->name), true, &config, BY_FRAME);
+    }
+    begin_table("The panels, as a multiple of real time");
     static const struct workload one_second = {.best_seconds = 1};
     for (size_t i = 0; pf_panel_at(i) != NULL; i++) {
-        config = panel_config(pf_panel_at(i)->name);
-        const double frame_time = pf_timing_htotal(&config.timing) / 1000.0 *
-                                  pf_timing_vtotal(&config.timing) / config.timing.pixel_clock_khz;
-        compare(add_row("%s, as real time", pf_panel_at(i)->name), everywhere(&one_second),
-                library_tiers(true, &config, BY_FRAME), frame_time);
+        const pf_config config = panel_config(pf_panel_at(i)->name);
+        const pf_timing *timing = &config.timing;
+        const double frame_time = pf_timing_htotal(timing) / 1000.0 * pf_timing_vtotal(timing) / timing->pixel_clock_khz;
+        compare(add_row("%s", pf_panel_at(i)->name), everywhere(&one_second), library_tiers(true, &config, BY_FRAME), frame_time);
     }
 }
 
@@ -216,7 +224,8 @@ int main(int argc, char **argv) {
     add_peers();
     add_lvds();
     add_edp();
-    add_overheads();
+add_panels();
+add_overheads();
     shim_run(record_time, !tables);
     if (tables) {
         print_tables();

@@ -26,7 +26,7 @@ compile_bare() {
 check_symbols() {
     arm-none-eabi-ld -r "$1"/*.o -o "$1/all.elf"
     local foreign
-    foreign=$(arm-none-eabi-nm -u "$1/all.elf" | awk '$2 !~ /^(memcpy|memmove|memset|__aeabi_u?[il].*)$/ {print $2}')
+    foreign=$(arm-none-eabi-nm -u "$1/all.elf" | awk '$2 !~ /^(memcpy|memmove|memset|__aeabi_u?[il](div|mul|ls|asr).*)$/ {print $2}')
     [ -z "$foreign" ] || die "the core needs $foreign"
     [ "$(arm-none-eabi-size "$1/all.elf" | awk 'NR == 2 {print $2 + $3}')" -eq 0 ] || die "the core has .data or .bss"
 }
