@@ -6,7 +6,7 @@
 #ifndef PF_KERNELS_VECTOR_EDP_DEAL_H
 #define PF_KERNELS_VECTOR_EDP_DEAL_H
 
-#include "quantise.h"
+#include "reader.h"
 
 PF_INLINE void unzip_planes(vec even[3], vec odd[3]) {
     UNROLLED for (size_t c = 0; c < 3; c++) {

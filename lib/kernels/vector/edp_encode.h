@@ -9,7 +9,7 @@
 #define PF_KERNELS_VECTOR_EDP_ENCODE_H
 
 #include "../tables/edp_code_blocks.h"
-#include "quantise.h"
+#include "edp_words.h"
 
 #define ALL_ONES(i, unused) 0xFF
 #define NEUTRAL_SYMBOL 0x4A /* D10.2 leaves the disparity alone */
@@ -45,44 +45,6 @@ PF_INLINE void finish_codes(struct half_coded half, vec control, vec code[2]) {
 
     code[0] = vec_or(vec_and(six, vec_splat(0x3F)), vec_and_not(four, vec_splat(0x3F)));
     code[1] = vec_and(four, vec_splat(0x03));
-}
-
-/* `planes` holds each lane's low bytes, then its high bytes. */
-PF_INLINE void store_words(uint8_t *out, const vec planes[8], size_t lanes) {
-    vec zipped[2];
-    if (lanes == 1) {
-        vec_zip(planes[0], planes[1], zipped);
-        vec_store(out, zipped[0]);
-        vec_store(out + VEC, zipped[1]);
-    } else if (lanes == 2) {
-        vec_store4(out, planes);
-    } else {
-        vec halves[2][4];
-        UNROLLED for (size_t i = 0; i < 4; i++) {
-            vec_zip(planes[i], planes[i + 4], zipped);
-            halves[0][i] = zipped[0];
-            halves[1][i] = zipped[1];
-        }
-        vec_store4(out, halves[0]);
-        vec_store4(out + 4 * VEC, halves[1]);
-    }
-}
-
-#define CACHE_LINE ((size_t)64)
-#define WRITE_AHEAD ((size_t)3072)
-
-/* The other kernels work within the cache, so all of a line's memory traffic is spread over this
- * one. A prefetch never faults, and so may pass the end of a buffer. */
-PF_INLINE void prefetch_for_block(const struct pf_symbols *symbols, size_t lanes, size_t at,
-                                  const uint8_t *out) {
-    UNROLLED for (size_t i = 0; i < 2 * lanes * VEC; i += CACHE_LINE) {
-        prefetch((uintptr_t)out + 2 * lanes * at + i + WRITE_AHEAD);
-    }
-    UNROLLED for (size_t i = 0; i < lanes * VEC; i += CACHE_LINE) {
-        if (lanes * at < symbols->upcoming_size) {
-            prefetch(symbols->upcoming + lanes * at + i);
-        }
-    }
 }
 
 /* Only the first `length` symbols count. The rest pass as neutral ones, and the next block
@@ -154,30 +116,6 @@ static unsigned vector_encode(const struct pf_symbols *symbols, size_t count, un
     return symbols->lanes == 1   ? encode_lanes(*symbols, 1, count, disparity, out)
            : symbols->lanes == 2 ? encode_lanes(*symbols, 2, count, disparity, out)
                                  : encode_lanes(*symbols, 4, count, disparity, out);
-}
-
-PF_INLINE void join_lanes(struct pf_symbols symbols, size_t lanes, size_t count, uint8_t *out) {
-    for (size_t at = 0; at < count; at = next_block(at, count)) {
-        vec planes[8];
-        UNROLLED for (size_t lane = 0; lane < lanes; lane++) {
-            planes[2 * lane] = vec_load(symbols.bytes[lane] + at);
-            planes[2 * lane + 1] = vec_and(vec_load(symbols.control[lane] + at), vec_splat(1));
-        }
-        prefetch_for_block(&symbols, lanes, at, out);
-        store_words(out + 2 * lanes * at, planes, lanes);
-    }
-}
-
-static void vector_join(const struct pf_symbols *symbols, size_t count, uint8_t *out) {
-    if (count < VEC) {
-        pf_scalar_join(symbols, count, out);
-    } else if (symbols->lanes == 1) {
-        join_lanes(*symbols, 1, count, out);
-    } else if (symbols->lanes == 2) {
-        join_lanes(*symbols, 2, count, out);
-    } else {
-        join_lanes(*symbols, 4, count, out);
-    }
 }
 
 #endif

@@ -6,7 +6,7 @@
 #define PF_KERNELS_VECTOR_EDP_SCRAMBLE_H
 
 #include "../tables/edp_keys.h"
-#include "quantise.h"
+#include "blocks.h"
 
 #define KEY_ROW ((size_t)64)
 

@@ -10,7 +10,7 @@
 #ifndef PF_KERNELS_VECTOR_EDP_STUFF_H
 #define PF_KERNELS_VECTOR_EDP_STUFF_H
 
-#include "quantise.h"
+#include "blocks.h"
 
 #include <packframe/edp.h>
 

@@ -4,7 +4,7 @@
 #ifndef PF_KERNELS_VECTOR_FILL_H
 #define PF_KERNELS_VECTOR_FILL_H
 
-#include "quantise.h"
+#include "blocks.h"
 
 /* Syncs and porches are often shorter than a vector. The reference reads its own output back, which
  * would wait for all the stores before it. */

@@ -11,7 +11,7 @@
 #define PF_KERNELS_VECTOR_LVDS_H
 
 #include "lvds_interleaved.h"
-#include "quantise.h"
+#include "reader.h"
 
 struct lvds_job {
     struct reader reader;

@@ -41,6 +41,7 @@
 #include "edp_encode.h"
 #include "edp_scramble.h"
 #include "edp_stuff.h"
+#include "edp_words.h"
 #endif
 
 const struct pf_kernels TIER_TABLE = {
