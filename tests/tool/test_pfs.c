@@ -37,6 +37,17 @@ static void a_flipped_bit_anywhere_is_called_damage(void **state) {
     }
 }
 
+static void a_repeating_streams_checksum_is_that_of_its_bytes(void **state) {
+    (void)state;
+    run_ok(
+        "printf 'width 1\\nheight 1\\ncycle 3\\nfraction-bits 2\\n0\\n1\\n3\\n' > three.txt && for "
+        "first in 5 4294967290; do "
+        "for dither in --dither=hifrc --dither-table=three.txt; do packframe --pattern "
+        "ramp " SMALL_LVDS
+        " $dither --frames 37 --first-frame $first -o - | packframe check - || exit; done; done");
+    assert_contains(last_stdout(), "37 whole frames");
+}
+
 static void a_later_version_asks_for_an_upgrade(void **state) {
     (void)state;
     make_good_file();
@@ -55,6 +66,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         shell_test(a_cut_anywhere_is_called_a_cut),
         shell_test(a_flipped_bit_anywhere_is_called_damage),
+        shell_test(a_repeating_streams_checksum_is_that_of_its_bytes),
         shell_test(a_later_version_asks_for_an_upgrade),
     };
     return RUN_TESTS(tests);

@@ -99,6 +99,14 @@ PF_INLINE void pack_split(struct lvds_job *job, uint8_t *const outs[]) {
     }
 }
 
+/* A plane's even bytes are link 0's. */
+PF_INLINE vec flips_of_lane(const struct pf_lvds_format *format, size_t lane) {
+    vec pairs[2];
+    vec_zip(vec_splat(format->flip[0][lane]), vec_splat(format->flip[format->links - 1][lane]),
+            pairs);
+    return pairs[0];
+}
+
 PF_INLINE void job_init(struct lvds_job *job, const struct pf_row *row,
                         const struct pf_lvds_format *format, struct tile_row *tile) {
     reader_init(&job->reader, row, tile);

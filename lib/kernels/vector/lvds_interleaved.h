@@ -8,27 +8,23 @@
 
 #include "interleaved.h"
 
-/* A plane's even bytes are link 0's. */
-PF_INLINE vec flips_of_lane(const struct pf_lvds_format *format, size_t lane) {
-    vec pairs[2];
-    vec_zip(vec_splat(format->flip[0][lane]), vec_splat(format->flip[format->links - 1][lane]),
-            pairs);
-    return pairs[0];
-}
-
 #ifdef HAS_INTERLEAVED_LVDS
+
+#define FLIP_OF_WORD(i, links) ((i) / 3 % (links)*4 + (i) % 3)
 
 PF_INLINE void pack_interleaved(const struct pf_row *row, const struct pf_lvds_format *format,
                                 size_t pixel_size, bool reversed, uint32_t gain, uint8_t *out) {
     struct interleaved_tile_row tile;
     struct interleaved_thresholds thresholds;
     interleave_tile_row(&tile, row, 3, reversed);
-    const vec flip_planes[3] = {flips_of_lane(format, 0), flips_of_lane(format, 1),
-                                flips_of_lane(format, 2)};
-    _Alignas(VEC) uint8_t flip_bytes[3 * VEC];
-    vec_store3(flip_bytes, flip_planes);
-    const vec flips[3] = {vec_load(flip_bytes), vec_load(flip_bytes + VEC),
-                          vec_load(flip_bytes + 2 * VEC)};
+    static const uint8_t flip_order[2][80] = {
+        {SEQUENCE_64(FLIP_OF_WORD, 1), SEQUENCE_16_AT(FLIP_OF_WORD, 1, 64)},
+        {SEQUENCE_64(FLIP_OF_WORD, 2), SEQUENCE_16_AT(FLIP_OF_WORD, 2, 64)}};
+    vec flips[3];
+    UNROLLED for (size_t i = 0; i < 3; i++) {
+        flips[i] = vec_lookup16(vec_splat64((const uint8_t *)format->flip),
+                                vec_load(flip_order[format->links - 1] + i * VEC % 6));
+    }
 
     const uint8_t *const pixels = row->pixels;
     const size_t width = row->width;

@@ -51,7 +51,7 @@ static void pack_frame(struct packing *packing, struct screen *screen) {
         }
     } while (pf_packer_line(packing->packer) != 0 && can_continue(packing));
     flush(packing);
-    packing->writer->totals.frames++;
+    writer_end_frame(packing->writer);
 }
 
 static bool pack_frames(struct packing *packing, struct source *source, uint64_t frames) {
@@ -76,6 +76,13 @@ bool pack_stream(const struct pfs_header *header, struct source *source, uint64_
                  struct writer *writer) {
     const pf_sizes *sizes = &writer->sizes;
     struct packing packing = {.writer = writer, .capacity = BATCH_SIZE + sizes->line_bytes};
+    const pf_dither_table *table = pf_config_dither_table(&header->config);
+    if (source_is_still(source) && header->config.link != PF_LINK_EDP) {
+        const uint32_t cycle = table != NULL ? table->cycle : 1;
+        const bool phase_jumps =
+            (cycle & (cycle - 1)) != 0 && header->config.first_frame + frames > UINT32_MAX;
+        writer->period = phase_jumps ? 0 : cycle;
+    }
     void *workspace = malloc(sizes->workspace_bytes);
     packing.batch = malloc(packing.capacity);
     bool ok = (workspace != NULL && packing.batch != NULL) || failure("out of memory");

@@ -34,6 +34,10 @@ uint32_t pfs_checksum(uint32_t checksum, const void *bytes, size_t size) {
 #endif
 }
 
+uint32_t pfs_join_checksums(uint32_t first, uint32_t second, uint64_t second_size) {
+    return (uint32_t)crc32_combine(first, second, (z_off_t)second_size);
+}
+
 static void put(uint8_t *bytes, uint64_t value, size_t size) {
     for (size_t i = 0; i < size; i++) {
         bytes[i] = (uint8_t)(value >> 8 * i);

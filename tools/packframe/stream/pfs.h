@@ -26,6 +26,9 @@ struct pfs_totals {
 
 uint32_t pfs_checksum(uint32_t checksum, const void *bytes, size_t size);
 
+/* The checksum of two runs of bytes, one after the other. */
+uint32_t pfs_join_checksums(uint32_t first, uint32_t second, uint64_t second_size);
+
 void pfs_write_header(struct output *output, const struct pfs_header *header);
 void pfs_write_trailer(struct output *output, const struct pfs_totals *totals);
 

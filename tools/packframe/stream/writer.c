@@ -67,11 +67,25 @@ void writer_write(struct writer *writer, const uint8_t *words, size_t size) {
     } else if (writer->format == FORMAT_VCD) {
         vcd_write(writer->vcd, words, size);
     } else {
-        if (writer->format == FORMAT_PFS) {
-            writer->totals.checksum = pfs_checksum(writer->totals.checksum, words, size);
+        if (writer->format == FORMAT_PFS &&
+            (writer->period == 0 || writer->totals.frames < writer->period)) {
+            uint32_t *checksum = writer->period == 0
+                                     ? &writer->totals.checksum
+                                     : &writer->frame_checksums[writer->totals.frames];
+            *checksum = pfs_checksum(*checksum, words, size);
         }
         output_write(&writer->output, words, size);
     }
+}
+
+void writer_end_frame(struct writer *writer) {
+    struct pfs_totals *totals = &writer->totals;
+    if (writer->period != 0) {
+        totals->checksum = pfs_join_checksums(
+            totals->checksum, writer->frame_checksums[totals->frames % writer->period],
+            writer->sizes.frame_bytes);
+    }
+    totals->frames++;
 }
 
 bool writer_wants_more(const struct writer *writer) {

@@ -20,7 +20,10 @@ struct writer {
     struct output output;
     enum stream_format format;
     pf_sizes sizes;
-    struct pfs_totals totals; /* the caller counts the frames */
+    struct pfs_totals totals;
+    /* If the stream repeats after so many frames, their checksums are worked out once. Else 0. */
+    uint32_t period;
+    uint32_t frame_checksums[PF_DITHER_MAX_CYCLE];
     struct vcd *vcd;
 };
 
@@ -29,6 +32,8 @@ bool writer_open(struct writer *writer, const char *path, enum stream_format for
 
 /* Takes whole clocks. */
 void writer_write(struct writer *writer, const uint8_t *words, size_t size);
+
+void writer_end_frame(struct writer *writer);
 
 /* False once the output has failed or closed, or a waveform has all its lines. */
 bool writer_wants_more(const struct writer *writer);
