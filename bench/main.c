@@ -169,8 +169,10 @@ static void add_panels(void) {
     for (size_t i = 0; pf_panel_at(i) != NULL; i++) {
         const pf_config config = panel_config(pf_panel_at(i)->name);
         const pf_timing *timing = &config.timing;
-        const double frame_time = pf_timing_htotal(timing) / 1000.0 * pf_timing_vtotal(timing) / timing->pixel_clock_khz;
-        compare(add_row("%s", pf_panel_at(i)->name), everywhere(&one_second), library_tiers(true, &config, BY_FRAME), frame_time);
+        const double frame_time =
+            pf_timing_htotal(timing) / 1000.0 * pf_timing_vtotal(timing) / timing->pixel_clock_khz;
+        compare(add_row("%s", pf_panel_at(i)->name), everywhere(&one_second),
+                library_tiers(true, &config, BY_FRAME), frame_time);
     }
 }
 
@@ -224,8 +226,8 @@ int main(int argc, char **argv) {
     add_peers();
     add_lvds();
     add_edp();
-add_panels();
-add_overheads();
+    add_panels();
+    add_overheads();
     shim_run(record_time, !tables);
     if (tables) {
         print_tables();

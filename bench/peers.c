@@ -123,8 +123,9 @@ static void pixman_close(struct peer_picture *picture) {
 /* With SWS_POINT or SWS_FAST_BILINEAR it takes a short cut that does not dither. */
 static bool swscale_open(const struct peer *peer, struct peer_picture *picture) {
     (void)peer;
-av_log_set_level(AV_LOG_ERROR);
-const int width = (int)picture->width; const int height = (int)picture->height;
+    av_log_set_level(AV_LOG_ERROR);
+    const int width = (int)picture->width;
+    const int height = (int)picture->height;
     picture->handles[0] = sws_getContext(width, height, AV_PIX_FMT_BGR0, width, height,
                                          AV_PIX_FMT_RGB565LE, SWS_BILINEAR, NULL, NULL, NULL);
     return picture->handles[0] != NULL;
