@@ -101,7 +101,7 @@ bool write_chart(const char *path) {
                   "font-family=\"sans-serif\" font-size=\"13\">\n"
                   "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n"
                   "<text x=\"12\" y=\"22\" font-weight=\"bold\">Time for a 1920x1080 frame, in "
-                  "memcpys of its source (one thread, %s; log scale)</text>\n",
+                  "memcpys of its source (LVDS: output); %s, log scale</text>\n",
                   48 + BAR_PITCH * bars, pf_isa_name(pf_isa_best()));
     int y = 38;
     for (const struct ratio_row *row = rows; row < rows + row_count; row++) {

@@ -156,7 +156,7 @@ static void paint_rounded(const void *context, uint8_t grey, uint32_t frame, uin
     memset(codes, (63 * grey + 127) / 255, (size_t)3 * side * side);
 }
 
-static void the_score_gives_figures_worked_out_by_hand(void **state) {
+static void the_score_gives_figures_known_in_closed_form(void **state) {
     (void)state;
     struct analysis rounding;
     assert_true(analyze_fields(paint_rounded, NULL, 4, 3, &rounding));
@@ -180,7 +180,7 @@ int main(void) {
         cmocka_unit_test(there_is_no_dc_bias),
         cmocka_unit_test(there_is_no_flicker_or_beat),
         cmocka_unit_test(the_modes_reach_their_scores),
-        cmocka_unit_test(the_score_gives_figures_worked_out_by_hand),
+        cmocka_unit_test(the_score_gives_figures_known_in_closed_form),
     };
     return RUN_TESTS(tests);
 }

@@ -1,4 +1,4 @@
-/* Values worked out by hand from the wire rules. */
+/* Values worked out from the wire rules. */
 #include "support/streams.h"
 
 static void assert_symbols(const struct stream *stream, size_t time, size_t lane,
