@@ -1,6 +1,7 @@
 #include "commands/commands.h"
 #include "dither/choice.h"
 #include "io/input.h"
+#include "io/text.h"
 #include "picture/patterns.h"
 #include "picture/preview.h"
 #include "setup/setup.h"
@@ -8,7 +9,6 @@
 
 #include <inttypes.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define TRAINING_SYMBOLS 1000U /* of each pattern */
@@ -25,7 +25,7 @@ struct job {
 };
 
 static bool choose_isa(const struct arguments *arguments, pf_config *config) {
-    config->isa = option_choice(arguments, "isa", pf_isa_best());
+    config->isa = option_choice(arguments, "isa", PF_ISA_AUTO);
     config->isa = config->isa == PF_ISA_AUTO ? pf_isa_best() : config->isa;
     return pf_isa_available(config->isa) ||
            failure("--isa %s: this CPU or build lacks it; the best here is %s",
@@ -84,13 +84,14 @@ static bool choose_output(const struct arguments *arguments, struct job *job) {
 }
 
 static bool parse_line_range(const char *text, struct line_range *lines) {
-    const size_t first = strspn(text, "0123456789");
-    const char *second = text[first] == '-' ? text + first + 1 : text;
-    const size_t last = strspn(second, "0123456789");
-    *lines =
-        (struct line_range){(uint32_t)strtoul(text, NULL, 10), (uint32_t)strtoul(second, NULL, 10)};
-    return (first >= 1 && first <= 9 && last >= 1 && last <= 9 && second[last] == '\0' &&
-            lines->first <= lines->last) ||
+    const char *rest = text;
+    bool read = take_decimal(&rest, 9, &lines->first);
+    lines->last = lines->first;
+    if (read && *rest == '-') {
+        rest++;
+        read = take_decimal(&rest, 9, &lines->last);
+    }
+    return (read && *rest == '\0' && lines->first <= lines->last) ||
            usage_failure("--lines: '%s' is not FIRST-LAST, such as 22-24", text);
 }
 

@@ -48,9 +48,8 @@ struct parser {
 
 /* UINT32_MAX if it is no small whole number. */
 static uint32_t number_in(const char *word) {
-    const size_t digits = word != NULL ? strspn(word, "0123456789") : 0;
-    return digits >= 1 && digits <= 6 && word[digits] == '\0' ? (uint32_t)strtoul(word, NULL, 10)
-                                                              : UINT32_MAX;
+    uint32_t value = 0;
+    return word != NULL && take_decimal(&word, 6, &value) && *word == '\0' ? value : UINT32_MAX;
 }
 
 static bool read_setting(struct parser *parser, char *word, char **position) {

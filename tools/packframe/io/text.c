@@ -168,6 +168,16 @@ char *next_line(char **rest) {
     return *rest != NULL && **rest != '\0' ? strsep(rest, "\n") : NULL;
 }
 
+bool take_decimal(const char **text, size_t max_digits, uint32_t *value) {
+    const size_t digits = strspn(*text, "0123456789");
+    if (digits == 0 || digits > max_digits) {
+        return false;
+    }
+    *value = (uint32_t)strtoul(*text, NULL, 10);
+    *text += digits;
+    return true;
+}
+
 bool parse_thousandths(const char *text, uint32_t max, uint32_t *value) {
     const size_t length = strspn(text, "0123456789.");
     char *end = NULL;

@@ -44,6 +44,9 @@ char *read_text_file(const char *path);
 /* Cuts the next line off *rest, in place; NULL after the last. */
 char *next_line(char **rest);
 
+/* Reads a whole number of 1 to `max_digits` digits, nine at most, and moves *text past it. */
+bool take_decimal(const char **text, size_t max_digits, uint32_t *value);
+
 /* A decimal such as "107.8", times 1000 and rounded. False if it is none, or above `max`. */
 bool parse_thousandths(const char *text, uint32_t max, uint32_t *value);
 

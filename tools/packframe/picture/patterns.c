@@ -1,10 +1,10 @@
 #include "picture/patterns.h"
 
 #include "cli/report.h"
+#include "io/text.h"
 
 #include <packframe/timing.h>
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -77,10 +77,7 @@ static const struct {
 };
 
 static bool take_number(const char **text, uint32_t max, uint32_t *value) {
-    const size_t digits = strspn(*text, "0123456789");
-    *value = digits >= 1 && digits <= 5 ? (uint32_t)strtoul(*text, NULL, 10) : UINT32_MAX;
-    *text += digits;
-    return *value <= max;
+    return take_decimal(text, 5, value) && *value <= max;
 }
 
 static bool read_parameter(painter *paint, const char *text, struct canvas *canvas) {

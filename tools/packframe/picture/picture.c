@@ -1,6 +1,7 @@
 #include "picture/picture.h"
 
 #include "cli/report.h"
+#include "io/text.h"
 
 #include <packframe/timing.h>
 
@@ -26,11 +27,10 @@ void picture_free(struct picture *picture) {
 }
 
 static bool parse_level(const char **text, uint8_t *level) {
-    const size_t digits = strspn(*text, "0123456789");
-    const unsigned long value = strtoul(*text, NULL, 10);
+    uint32_t value = 0;
+    const bool read = take_decimal(text, 3, &value);
     *level = (uint8_t)value;
-    *text += digits;
-    return digits >= 1 && digits <= 3 && value <= 255;
+    return read && value <= 255;
 }
 
 bool parse_colour(const char *text, uint8_t rgb[3]) {

@@ -1,9 +1,11 @@
 #include "picture/source.h"
 
 #include "io/input.h"
+#include "io/text.h"
 #include "picture/patterns.h"
 #include "picture/png_file.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -71,15 +73,10 @@ static enum source_result load_raw_frame(struct source *source, uint64_t index) 
 }
 
 static bool parse_size(const char *text, uint32_t *width, uint32_t *height) {
-    const size_t across = strspn(text, "0123456789");
-    const bool has_cross = text[across] == 'x' || text[across] == 'X';
-    const size_t down = has_cross ? strspn(text + across + 1, "0123456789") : 0;
-    if (across == 0 || across > 9 || down == 0 || down > 9 || text[across + 1 + down] != '\0') {
-        return usage_failure("--size: '%s' is not WIDTHxHEIGHT, such as 1920x1080", text);
-    }
-    *width = (uint32_t)strtoul(text, NULL, 10);
-    *height = (uint32_t)strtoul(text + across + 1, NULL, 10);
-    return true;
+    const char *rest = text;
+    return (take_decimal(&rest, 9, width) && tolower((unsigned char)*rest++) == 'x' &&
+            take_decimal(&rest, 9, height) && *rest == '\0') ||
+           usage_failure("--size: '%s' is not WIDTHxHEIGHT, such as 1920x1080", text);
 }
 
 static bool open_video(struct source *source, const struct arguments *arguments) {

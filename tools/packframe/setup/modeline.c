@@ -4,7 +4,6 @@
 #include "io/text.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -63,12 +62,11 @@ static bool read_axis(const struct modeline *modeline, char *const *words, const
                       uint32_t *active, uint32_t *front, uint32_t *sync, uint32_t *back) {
     uint32_t marks[4];
     for (size_t i = 0; i < 4; i++) {
-        const size_t digits = strspn(words[i], "0123456789");
-        if (words[i][digits] != '\0' || digits > 9) {
+        const char *rest = words[i];
+        if (!take_decimal(&rest, 9, &marks[i]) || *rest != '\0') {
             return bad_modeline(modeline, "'%s' is not a whole number of up to nine digits",
                                 words[i]);
         }
-        marks[i] = (uint32_t)strtoul(words[i], NULL, 10);
     }
     if (marks[0] > marks[1] || marks[1] > marks[2] || marks[2] > marks[3]) {
         return bad_modeline(modeline,
