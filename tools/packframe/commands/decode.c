@@ -84,11 +84,8 @@ static bool choose_frames(struct decoding *decoding, const struct arguments *arg
                        : capture->has_header ? 1
                                              : ANY_CYCLE;
     /* Not IN's own stem alone, which is likely the picture that it was packed from. */
-    const int length =
-        named != NULL || strcmp(input, "-") == 0
-            ? snprintf(decoding->path, sizeof decoding->path, "%s", named != NULL ? named : "-")
-            : snprintf(decoding->path, sizeof decoding->path, "%.*s.decoded.png",
-                       path_stem_length(input), input);
+    const bool fits = name_output(decoding->path, sizeof decoding->path, named, input,
+                                  path_stem_length(input), "decoded.png");
     if (decoding->all && (decoding->mean || strcmp(decoding->path, "-") == 0)) {
         return usage_failure(
             "--all writes numbered files, so it goes with neither --mean nor standard output");
@@ -96,7 +93,7 @@ static bool choose_frames(struct decoding *decoding, const struct arguments *arg
     if (option_given(arguments, "frames") && !decoding->all && !decoding->mean) {
         return usage_failure("--frames goes with --all or --mean; --frame N picks one");
     }
-    return ((size_t)length < sizeof decoding->path || failure("the output's name is too long")) &&
+    return (fits || failure("the output's name is too long")) &&
            option_number(arguments, "frame", 0, UINT32_MAX - 1, &decoding->first) &&
            option_number(arguments, "frames", 1, decoding->mean ? MAX_MEAN_FRAMES : UINT32_MAX,
                          &decoding->wanted);

@@ -68,11 +68,8 @@ static bool choose_output(const struct arguments *arguments, struct job *job) {
         arguments, "format", implied != FORMAT_UNKNOWN ? implied : FORMAT_PFS);
     const char *input = pattern != NULL ? pattern : arguments->operands[0];
     const int stem = pattern != NULL ? (int)strcspn(pattern, ":") : path_stem_length(input);
-    const int length =
-        named != NULL || strcmp(input, "-") == 0
-            ? snprintf(job->path, sizeof job->path, "%s", named != NULL ? named : "-")
-            : snprintf(job->path, sizeof job->path, "%.*s.%s", stem, input,
-                       stream_format_name(job->format));
+    const bool fits = name_output(job->path, sizeof job->path, named, input, stem,
+                                  stream_format_name(job->format));
     if (option_given(arguments, "preview-as") && !option_given(arguments, "preview")) {
         return usage_failure("--preview-as goes with --preview");
     }
@@ -80,7 +77,7 @@ static bool choose_output(const struct arguments *arguments, struct job *job) {
         strcmp(option_text(arguments, "preview"), job->path) == 0) {
         return usage_failure("the preview and the stream cannot both go to %s", job->path);
     }
-    return (size_t)length < sizeof job->path || failure("the output's name is too long");
+    return fits || failure("the output's name is too long");
 }
 
 static bool parse_line_range(const char *text, struct line_range *lines) {

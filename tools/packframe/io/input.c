@@ -80,3 +80,11 @@ const char *path_extension(const char *path) {
     const char *dot = path + path_stem_length(path);
     return *dot == '.' ? dot + 1 : dot;
 }
+
+bool name_output(char *path, size_t size, const char *named, const char *input, int stem,
+                 const char *extension) {
+    const int length = named != NULL || is_standard_input(input)
+                           ? snprintf(path, size, "%s", named != NULL ? named : "-")
+                           : snprintf(path, size, "%.*s.%s", stem, input, extension);
+    return (size_t)length < size;
+}

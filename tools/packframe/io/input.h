@@ -24,4 +24,9 @@ const char *path_extension(const char *path);
 /* The length of `path` before that dot. */
 int path_stem_length(const char *path);
 
+/* `named` if it is not NULL, "-" for standard input, else the first `stem` bytes of `input` with
+ * another extension. False if that is too long for `path`. */
+bool name_output(char *path, size_t size, const char *named, const char *input, int stem,
+                 const char *extension);
+
 #endif
