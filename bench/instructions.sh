@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 need_packages "${BUILD_PACKAGES[@]}" qemu-user qemu-system-arm gcc-arm-none-eabi picolibc-arm-none-eabi \
     gcc-{aarch64-linux-gnu,arm-linux-gnueabihf} libc6-dev-{arm64,armhf}-cross
 work=build-cross/count
-toolchains=$PWD/tools/package/toolchains
+toolchains=$PWD/tools/toolchains
 trace=(-singlestep -d "exec,nochain" -D "$work/trace")
 
 build $work/cortex-m4 packframe --toolchain "$toolchains/cortex-m4.cmake" -DCMAKE_BUILD_TYPE=MinSizeRel

@@ -59,7 +59,7 @@ for omitted in "" LVDS EDP EDID DECODER PANELS "LVDS EDP"; do
 done
 
 for target in cortex-m4 rv32; do
-    build "$work/$target" packframe --toolchain "$root/tools/package/toolchains/$target.cmake" \
+    build "$work/$target" packframe --toolchain "$root/tools/toolchains/$target.cmake" \
         -DCMAKE_BUILD_TYPE=MinSizeRel -DPACKFRAME_WERROR=ON -DPACKFRAME_OMIT="${other_modes// /;}"
 done
 

@@ -10,7 +10,7 @@ options=(-DPACKFRAME_TESTS=ON -DPACKFRAME_WERROR=ON -DPACKFRAME_TOOL=OFF -DPACKF
 
 # foreign TRIPLET QEMU_CPU BEST_TIER [C_FLAGS]
 foreign() {
-    build "build-cross/$1" cross_check --toolchain "$PWD/tools/package/toolchains/linux.cmake" -DTRIPLET="$1" \
+    build "build-cross/$1" cross_check --toolchain "$PWD/tools/toolchains/linux.cmake" -DTRIPLET="$1" \
         -DCMAKE_C_FLAGS="${4:-}" -DCMAKE_EXE_LINKER_FLAGS=-static "${options[@]}"
     "qemu-$2" "build-cross/$1/tests/cross_check" "$3"
 }
