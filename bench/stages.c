@@ -1,6 +1,6 @@
 #include "stages.h"
 
-#include "dither/source.h"
+#include "dither/row_template.h"
 #include "kernels/kernels.h"
 
 #include <string.h>
@@ -87,8 +87,9 @@ const char *kernel_workload_name(unsigned index) {
 }
 
 static bool call_once(pf_isa isa, unsigned index) {
-    const struct pf_source source = {pf_dither_mode_table(PF_DITHER_FINE), PF_BYTES_RGB, 0, WIDTH};
-    pf_source_row(&source, input_memory(), 0, 0, &row);
+    const struct pf_row_template source = {pf_dither_mode_table(PF_DITHER_FINE), PF_BYTES_RGB, 0,
+                                           WIDTH};
+    pf_row_from_template(&source, input_memory(), 0, 0, &row);
     memset(&memory, 0, sizeof memory);
     memcpy(memory.planes, input_memory(), (size_t)2 * PLANE);
     for (size_t i = 0; i < sizeof memory.payload; i++) {

@@ -39,13 +39,7 @@ foreach(source IN LISTS tests)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
 
-# A tier that this CPU lacks is a skip of its own, not a pass.
-add_executable(kernels_tier kernels/tier.c)
-target_link_libraries(kernels_tier PRIVATE test_support)
-foreach(tier IN ITEMS ssse3 avx2 avx512 neon)
-  add_test(NAME kernels_${tier} COMMAND kernels_tier ${tier})
-  set_tests_properties(kernels_${tier} PROPERTIES SKIP_RETURN_CODE 77)
-endforeach()
+include(kernels/tiers.cmake)
 
 foreach(example IN ITEMS first ping_pong)
   add_executable(example_${example} ${PROJECT_SOURCE_DIR}/docs/examples/${example}.c)

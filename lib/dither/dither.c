@@ -1,6 +1,6 @@
 /* The dither stage alone. */
 #include "../kernels/kernels.h"
-#include "source.h"
+#include "row_template.h"
 
 enum {
     KERNELS,
@@ -55,16 +55,16 @@ pf_status pf_dither(const pf_ditherer *ditherer, pf_rect rect, uint32_t frame, c
         return PF_ERROR_ARGUMENT;
     }
     const struct pf_kernels *kernels = ditherer->private_pointers[KERNELS];
-    const struct pf_source source = {ditherer->private_pointers[TABLE], ditherer->private_words[0],
-                                     rect.x, rect.width};
-    if (!pf_source_fits_stride(&source, rect.height, stride) ||
-        !pf_source_fits_stride(&source, rect.height, codes_stride)) {
+    const struct pf_row_template source = {ditherer->private_pointers[TABLE],
+                                           ditherer->private_words[0], rect.x, rect.width};
+    if (!pf_rows_fit_stride(&source, rect.height, stride) ||
+        !pf_rows_fit_stride(&source, rect.height, codes_stride)) {
         return PF_ERROR_STRIDE;
     }
     for (uint32_t y = 0; y < rect.height; y++) {
         struct pf_row row;
-        pf_source_row(&source, (const uint8_t *)pixels + (ptrdiff_t)y * stride, rect.y + y, frame,
-                      &row);
+        pf_row_from_template(&source, (const uint8_t *)pixels + (ptrdiff_t)y * stride, rect.y + y,
+                             frame, &row);
         kernels->dither(&row, (uint8_t *)codes + (ptrdiff_t)y * codes_stride);
     }
     return PF_OK;

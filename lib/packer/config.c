@@ -131,8 +131,8 @@ pf_status pf_packer_init(pf_packer **packer, const pf_config *config, void *work
     made->config = *config;
     made->sizes = sizes;
     made->kernels = kernels;
-    made->source = (struct pf_source){pf_config_dither_table(config), config->pixel_format, 0,
-                                      config->timing.hactive};
+    made->source = (struct pf_row_template){pf_config_dither_table(config), config->pixel_format, 0,
+                                            config->timing.hactive};
     made->frame = config->first_frame;
 #ifndef PF_NO_EDP
     if (config->link == PF_LINK_EDP) {

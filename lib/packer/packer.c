@@ -47,7 +47,7 @@ static const struct pf_row *source_row(const pf_packer *packer, uint32_t frame, 
     if (y < 0) {
         return NULL;
     }
-    pf_source_row(&packer->source, pixels + y * stride, (uint32_t)y, frame, row);
+    pf_row_from_template(&packer->source, pixels + y * stride, (uint32_t)y, frame, row);
     return row;
 }
 
@@ -102,7 +102,7 @@ static pf_status check_picture(const pf_packer *packer, const void *pixels, ptrd
     if (packer == NULL || pixels == NULL) {
         return PF_ERROR_ARGUMENT;
     }
-    const bool fits = pf_source_fits_stride(&packer->source, packer->config.timing.vactive, stride);
+    const bool fits = pf_rows_fit_stride(&packer->source, packer->config.timing.vactive, stride);
     return fits ? PF_OK : PF_ERROR_STRIDE;
 }
 

@@ -2,7 +2,7 @@
 #ifndef PF_PACKER_STATE_H
 #define PF_PACKER_STATE_H
 
-#include "../dither/source.h"
+#include "../dither/row_template.h"
 #include "../edp/sender.h"
 #include "../lvds/lvds_stage.h"
 
@@ -10,7 +10,7 @@ struct pf_packer {
     pf_config config;
     pf_sizes sizes;
     const struct pf_kernels *kernels;
-    struct pf_source source;
+    struct pf_row_template source;
     uint32_t frame, line;
     bool after_frame; /* the last thing sent was a frame's last line */
     bool ended;

@@ -1,6 +1,6 @@
 #include "kernels/harness.h"
 
-#include "dither/source.h"
+#include "dither/row_template.h"
 #include "kernels/trial.h"
 #include "support/random.h"
 
@@ -27,13 +27,13 @@ static struct pf_row random_row(struct trial *trial, size_t width) {
         thresholds[i] >>= 8 - table.fraction_bits;
     }
     table.thresholds = thresholds;
-    struct pf_source source = {pick(trial, 6) != 0 ? &table : NULL, 0, 0, (uint32_t)width};
+    struct pf_row_template source = {pick(trial, 6) != 0 ? &table : NULL, 0, 0, (uint32_t)width};
     source.format = pick(trial, 4);
     source.x = pick(trial, 2) != 0 ? pick(trial, 200) : 0;
     struct pf_row row;
-    pf_source_row(&source,
-                  trial_input(trial, width * pf_pixel_size((pf_pixel_format)source.format)), 0, 0,
-                  &row);
+    pf_row_from_template(&source,
+                         trial_input(trial, width * pf_pixel_size((pf_pixel_format)source.format)),
+                         0, 0, &row);
     return row;
 }
 

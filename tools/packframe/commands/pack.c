@@ -17,7 +17,7 @@ struct job {
     struct setup setup;
     struct dither_choice dither;
     struct pfs_header header;
-    struct source source;
+    struct footage footage;
     uint64_t frames;
     char path[PATH_MAX];
     enum stream_format format;
@@ -102,7 +102,7 @@ static bool choose_length(const struct arguments *arguments, struct job *job) {
     }
     job->frames = frames != 0
                       ? frames
-                      : source_natural_length(&job->source, table != NULL ? table->cycle : 1);
+                      : footage_natural_length(&job->footage, table != NULL ? table->cycle : 1);
     if (job->format != FORMAT_VCD) {
         return lines == NULL || usage_failure("--lines is for --format vcd");
     }
@@ -135,7 +135,7 @@ static bool plan(const struct arguments *arguments, struct job *job) {
     snprintf(job->header.name, sizeof job->header.name, "%s", job->setup.source.name);
     return choose_isa(arguments, &job->header.config) && choose_dither(arguments, job) &&
            choose_preamble(arguments, &job->header) &&
-           source_open(&job->source, arguments, &job->header.config) &&
+           footage_open(&job->footage, arguments, &job->header.config) &&
            choose_output(arguments, job) && choose_length(arguments, job);
 }
 
@@ -165,10 +165,10 @@ static bool end_after_short_frame(const struct job *job, struct writer *writer) 
     const bool in_place = writer->output.target == NULL;
     const uint64_t frames = writer->totals.frames;
     writer_close(writer, in_place);
-    const struct picture *picture = &job->source.picture;
+    const struct picture *picture = &job->footage.picture;
     failure("%s ends %zu bytes into a %ux%u frame of %zu bytes, after %" PRIu64
             " whole frame%s; check --size and --input",
-            input_name(job->source.paths[0]), job->source.cut_bytes, picture->width,
+            input_name(job->footage.paths[0]), job->footage.cut_bytes, picture->width,
             picture->height, picture_stride(picture) * picture->height, frames,
             frames == 1 ? "" : "s");
     return in_place ? failure("frames written to %s: %" PRIu64, writer->output.name, frames)
@@ -181,8 +181,8 @@ static bool write_stream(struct job *job) {
     if (!writer_open(&writer, job->path, job->format, &job->header, job->lines)) {
         return false;
     }
-    const bool packed = pack_stream(&job->header, &job->source, job->frames, &writer);
-    if (job->source.cut_bytes != 0) {
+    const bool packed = pack_stream(&job->header, &job->footage, job->frames, &writer);
+    if (job->footage.cut_bytes != 0) {
         return end_after_short_frame(job, &writer);
     }
     if (!writer_close(&writer, packed)) {
@@ -201,7 +201,7 @@ static bool write_outputs(const struct arguments *arguments, struct job *job) {
         return write_stream(job);
     }
     return output_open(&preview, path, OUTPUT_BINARY) &&
-           output_close(&preview, write_preview(&preview, arguments, &job->source.screen,
+           output_close(&preview, write_preview(&preview, arguments, &job->footage.screen,
                                                 &job->header.config) &&
                                       !preview.failed && write_stream(job));
 }
@@ -209,7 +209,7 @@ static bool write_outputs(const struct arguments *arguments, struct job *job) {
 static bool run(const struct arguments *arguments) {
     struct job job = {0};
     const bool ok = plan(arguments, &job) && write_outputs(arguments, &job);
-    source_close(&job.source);
+    footage_close(&job.footage);
     dither_choice_free(&job.dither);
     return ok;
 }
@@ -237,8 +237,8 @@ static const struct option_spec output_specs[] = {
 
 static const struct option_group output_options = {"Output", output_specs};
 static const struct option_group *const groups[] = {
-    &timing_options, &output_options, &source_options, &fit_options,     &dither_options,
-    &link_options,   &lvds_options,   &edp_options,    &preview_options, NULL};
+    &timing_options, &output_options, &footage_options, &fit_options,     &dither_options,
+    &link_options,   &lvds_options,   &edp_options,     &preview_options, NULL};
 
 const struct command pack_command = {
     .name = "pack",

@@ -54,14 +54,14 @@ static void pack_frame(struct packing *packing, struct screen *screen) {
     writer_end_frame(packing->writer);
 }
 
-static bool pack_frames(struct packing *packing, struct source *source, uint64_t frames) {
+static bool pack_frames(struct packing *packing, struct footage *footage, uint64_t frames) {
     struct progress progress = progress_begin("frames", frames);
-    enum source_result result = SOURCE_READY;
-    for (uint64_t frame = 0; result == SOURCE_READY && can_continue(packing);) {
-        pack_frame(packing, &source->screen);
+    enum footage_result result = FOOTAGE_READY;
+    for (uint64_t frame = 0; result == FOOTAGE_READY && can_continue(packing);) {
+        pack_frame(packing, &footage->screen);
         progress_update(&progress, ++frame);
-        result = frame == frames || !can_continue(packing) ? SOURCE_ENDED
-                                                           : source_advance(source, frame);
+        result = frame == frames || !can_continue(packing) ? FOOTAGE_ENDED
+                                                           : footage_advance(footage, frame);
     }
     progress_end(&progress);
     if (can_continue(packing)) {
@@ -69,15 +69,15 @@ static bool pack_frames(struct packing *packing, struct source *source, uint64_t
                                       packing->capacity, &packing->used);
         flush(packing);
     }
-    return result != SOURCE_FAILED;
+    return result != FOOTAGE_FAILED;
 }
 
-bool pack_stream(const struct pfs_header *header, struct source *source, uint64_t frames,
+bool pack_stream(const struct pfs_header *header, struct footage *footage, uint64_t frames,
                  struct writer *writer) {
     const pf_sizes *sizes = &writer->sizes;
     struct packing packing = {.writer = writer, .capacity = BATCH_SIZE + sizes->line_bytes};
     const pf_dither_table *table = pf_config_dither_table(&header->config);
-    if (source_is_still(source) && header->config.link != PF_LINK_EDP) {
+    if (footage_is_still(footage) && header->config.link != PF_LINK_EDP) {
         const uint32_t cycle = table != NULL ? table->cycle : 1;
         const bool phase_jumps =
             (cycle & (cycle - 1)) != 0 && header->config.first_frame + frames > UINT32_MAX;
@@ -90,7 +90,7 @@ bool pack_stream(const struct pfs_header *header, struct source *source, uint64_
         packing.status =
             pf_packer_init(&packing.packer, &header->config, workspace, sizes->workspace_bytes);
         pack_preamble(&packing, header->preamble_symbols);
-        ok = pack_frames(&packing, source, frames) &&
+        ok = pack_frames(&packing, footage, frames) &&
              (packing.status == PF_OK || failure("%s", pf_status_text(packing.status)));
     }
     free(packing.batch);

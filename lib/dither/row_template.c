@@ -1,4 +1,4 @@
-#include "source.h"
+#include "row_template.h"
 
 /* Thresholds of 2 and 3 bits as levels in row.h's formula. With these eight, a gain of 253 gives
  * (round(504 v / 255) + t) >> 3 for every v; evenly spaced ones do not. */
@@ -18,8 +18,8 @@ size_t pf_pixel_size(pf_pixel_format format) {
     return 0;
 }
 
-void pf_source_row(const struct pf_source *source, const uint8_t *pixels, uint32_t y,
-                   uint32_t frame, struct pf_row *row) {
+void pf_row_from_template(const struct pf_row_template *source, const uint8_t *pixels, uint32_t y,
+                          uint32_t frame, struct pf_row *row) {
     *row = (struct pf_row){
         .pixels = pixels,
         .width = source->width,
@@ -48,7 +48,7 @@ void pf_source_row(const struct pf_source *source, const uint8_t *pixels, uint32
                                               : NULL;
 }
 
-bool pf_source_fits_stride(const struct pf_source *source, uint32_t rows, ptrdiff_t stride) {
+bool pf_rows_fit_stride(const struct pf_row_template *source, uint32_t rows, ptrdiff_t stride) {
     const size_t distance = stride < 0 ? 0 - (size_t)stride : (size_t)stride;
     const size_t pixel_size = pf_pixel_size((pf_pixel_format)source->format);
     return rows <= 1 || (distance >= (uint64_t)source->width * pixel_size &&
