@@ -6,7 +6,7 @@ static void read_file(uint8_t *bytes, size_t size) {
     require(file != NULL);
     struct pfs_header header;
     struct pfs_totals totals;
-    off_t start = 0;
+    int64_t start = 0;
     if (pfs_read(file, "input", &header, &start, &totals)) {
         require((uint64_t)start + totals.bytes < size && pf_config_check(&header.config) == PF_OK);
     }

@@ -2,13 +2,13 @@
 
 #include "cli/nearest.h"
 #include "cli/report.h"
+#include "io/words.h"
 
 #include <ctype.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #define NO_CHOICE UINT_MAX
 
@@ -30,7 +30,7 @@ void list_choices(choice_namer *choices, char *text, size_t capacity) {
 
 static unsigned find_choice(choice_namer *choices, const char *value) {
     for (unsigned i = 0; choices(i) != NULL; i++) {
-        if (strcasecmp(choices(i), value) == 0) {
+        if (equal_ignoring_case(choices(i), value)) {
             return i;
         }
     }
@@ -158,15 +158,28 @@ unsigned option_choice(const struct arguments *arguments, const char *name, unsi
     return given != NULL ? find_choice(given->spec->choices, given->value) : fallback;
 }
 
+/* Decimal, or hexadecimal after 0x. A number that is too large becomes ULLONG_MAX. */
+static bool parse_whole_number(const char *text, unsigned long long *number) {
+    const bool is_hex = span_equal_ignoring_case(text, 2, "0x");
+    const char *digits = is_hex ? text + 2 : text;
+    const size_t length = strspn(digits, is_hex ? "0123456789abcdefABCDEF" : "0123456789");
+    if (length == 0 || digits[length] != '\0') {
+        return false;
+    }
+
+    *number = strtoull(digits, NULL, is_hex ? 16 : 10);
+    return true;
+}
+
 bool option_number(const struct arguments *arguments, const char *name, uint32_t min, uint32_t max,
                    uint32_t *value) {
     const char *text = option_text(arguments, name);
     if (text == NULL) {
         return true;
     }
-    char *end = NULL;
-    const unsigned long long number = strtoull(text, &end, 10);
-    if (!isdigit((unsigned char)text[0]) || *end != '\0' || number < min || number > max) {
+
+    unsigned long long number = 0;
+    if (!parse_whole_number(text, &number) || number < min || number > max) {
         return usage_failure("--%s: '%s' is not a whole number from %" PRIu32 " to %" PRIu32, name,
                              text, min, max);
     }

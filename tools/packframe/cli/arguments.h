@@ -30,7 +30,8 @@ bool option_given(const struct arguments *arguments, const char *name);
 /* The index of the chosen name, or `fallback` if the option was not given. */
 unsigned option_choice(const struct arguments *arguments, const char *name, unsigned fallback);
 
-/* A whole number from min to max. Leaves *value alone if the option was not given. */
+/* A whole number from min to max, in decimal or after 0x. Leaves *value alone if the option was not
+ * given. */
 bool option_number(const struct arguments *arguments, const char *name, uint32_t min, uint32_t max,
                    uint32_t *value);
 

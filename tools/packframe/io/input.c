@@ -24,17 +24,13 @@ bool is_an_input(const struct stat *file) {
     return false;
 }
 
-static bool is_standard_input(const char *path) {
-    return strcmp(path, "-") == 0;
-}
-
 const char *input_name(const char *path) {
-    return is_standard_input(path) ? "standard input" : path;
+    return path_is_dash(path) ? "standard input" : path;
 }
 
 bool input_reserve(const char *path) {
     struct stat status;
-    if ((is_standard_input(path) ? fstat(STDIN_FILENO, &status) : stat(path, &status)) != 0) {
+    if ((path_is_dash(path) ? fstat(STDIN_FILENO, &status) : stat(path, &status)) != 0) {
         return failure("cannot read %s: %s", input_name(path), strerror(errno));
     }
     if (S_ISDIR(status.st_mode)) {
@@ -56,7 +52,7 @@ FILE *input_open(const char *path) {
     if (!input_reserve(path)) {
         return NULL;
     }
-    FILE *file = is_standard_input(path) ? stdin : fopen(path, "rb");
+    FILE *file = path_is_dash(path) ? stdin : fopen(path, "rb");
     if (file == NULL) {
         failure("cannot read %s: %s", path, strerror(errno));
     }
@@ -67,24 +63,4 @@ void input_close(FILE *file) {
     if (file != NULL && file != stdin) {
         fclose(file);
     }
-}
-
-int path_stem_length(const char *path) {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash != NULL ? slash + 1 : path;
-    const char *dot = strrchr(name, '.');
-    return (int)(dot != NULL && dot != name ? (size_t)(dot - path) : strlen(path));
-}
-
-const char *path_extension(const char *path) {
-    const char *dot = path + path_stem_length(path);
-    return *dot == '.' ? dot + 1 : dot;
-}
-
-bool name_output(char *path, size_t size, const char *named, const char *input, int stem,
-                 const char *extension) {
-    const int length = named != NULL || is_standard_input(input)
-                           ? snprintf(path, size, "%s", named != NULL ? named : "-")
-                           : snprintf(path, size, "%.*s.%s", stem, input, extension);
-    return (size_t)length < size;
 }

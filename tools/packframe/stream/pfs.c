@@ -1,6 +1,8 @@
 #include "stream/pfs.h"
 
 #include "dither/choice.h"
+#include "io/seek.h"
+#include "io/words.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -109,7 +111,7 @@ void pfs_write_header(struct output *output, const struct pfs_header *header) {
         put(bytes + PREFACE_SIZE + 4 * i, *fields.at[i], 4);
     }
     memcpy(bytes + FIXED_SIZE - PFS_NAME_SIZE, header->name,
-           strnlen(header->name, PFS_NAME_SIZE - 1));
+           bounded_length(header->name, PFS_NAME_SIZE - 1));
     uint8_t checksum[4];
     put(checksum,
         pfs_checksum(pfs_checksum(0, bytes, sizeof bytes), copy.table.thresholds, thresholds), 4);
@@ -188,10 +190,10 @@ static bool read_header(FILE *file, const char *name, struct pfs_header *header)
                    pf_status_text(status));
 }
 
-static bool read_trailer(FILE *file, const char *name, off_t start, struct pfs_totals *totals) {
+static bool read_trailer(FILE *file, const char *name, int64_t start, struct pfs_totals *totals) {
     uint8_t bytes[TRAILER_SIZE];
-    const off_t end = fseeko(file, 0, SEEK_END) == 0 ? ftello(file) - (off_t)TRAILER_SIZE : -1;
-    if (end < start || fseeko(file, end, SEEK_SET) != 0) {
+    const int64_t end = file_seek_end(file) ? file_position(file) - (int64_t)TRAILER_SIZE : -1;
+    if (end < start || !file_seek(file, end)) {
         return failure("%s is cut short: it ends right after its header", name);
     }
     if (!read_exactly(file, name, bytes, sizeof bytes, "trailer")) {
@@ -213,15 +215,15 @@ static bool read_trailer(FILE *file, const char *name, off_t start, struct pfs_t
                                                name, present, totals->bytes);
 }
 
-bool pfs_read(FILE *file, const char *name, struct pfs_header *header, off_t *start,
+bool pfs_read(FILE *file, const char *name, struct pfs_header *header, int64_t *start,
               struct pfs_totals *totals) {
     *header = (struct pfs_header){0};
     (void)pf_config_init(&header->config);
     if (!read_header(file, name, header)) {
         return false;
     }
-    *start = ftello(file);
-    if (!read_trailer(file, name, *start, totals) || fseeko(file, *start, SEEK_SET) != 0) {
+    *start = file_position(file);
+    if (!read_trailer(file, name, *start, totals) || !file_seek(file, *start)) {
         return false;
     }
     uint32_t checksum = 0;

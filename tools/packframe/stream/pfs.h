@@ -6,8 +6,6 @@
 
 #include <packframe/packframe.h>
 
-#include <sys/types.h>
-
 #define PFS_MAGIC "\x89PFS\r\n\x1A\n"
 #define PFS_MAGIC_SIZE 8
 #define PFS_NAME_SIZE 64
@@ -34,7 +32,7 @@ void pfs_write_trailer(struct output *output, const struct pfs_totals *totals);
 
 /* Checks a whole seekable file, and says whether it is cut, damaged or too new. *start gets the
  * stream's offset. The caller frees header->table.thresholds either way. */
-bool pfs_read(FILE *file, const char *name, struct pfs_header *header, off_t *start,
+bool pfs_read(FILE *file, const char *name, struct pfs_header *header, int64_t *start,
               struct pfs_totals *totals);
 
 #endif
