@@ -39,6 +39,8 @@ foreach(source IN LISTS tests)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
 
+add_dependencies(promises_outside_data lvds_outside)
+
 include(kernels/tiers.cmake)
 
 foreach(example IN ITEMS first ping_pong)

@@ -30,17 +30,29 @@ static int run_bash(const char *command) {
 int enter_scratch(void **state) {
     (void)state;
     const char *temporary = getenv("TMPDIR");
-    snprintf(scratch, sizeof scratch, "%s/packframe-test-XXXXXX", temporary ? temporary : "/tmp");
+    if (temporary == NULL || temporary[0] == '\0') {
+        temporary = "/tmp";
+    }
+    snprintf(scratch, sizeof scratch, "%s/packframe-test-XXXXXX", temporary);
+    assert_non_null(mkdtemp(scratch));
+    assert_ok(chdir(scratch));
+    assert_ok(mkdir("work", 0700));
+    assert_ok(chdir("work"));
+
+    assert_ok(setenv("TEST_SCRATCH", scratch, 1));
+    assert_ok(setenv("TEST_BINARY_DIR", BINARY_DIR, 1));
+    assert_ok(setenv("SOURCE", SOURCE_DIR, 1));
+
     /* A sanitizer's default status of 1 would pass for a clean refusal. */
-    return mkdtemp(scratch) == NULL || chdir(scratch) || mkdir("work", 0700) || chdir("work") ||
-           setenv("TEST_SCRATCH", scratch, 1) || setenv("TEST_BINARY_DIR", BINARY_DIR, 1) ||
-           setenv("SOURCE", SOURCE_DIR, 1) || setenv("ASAN_OPTIONS", "exitcode=99", 1) ||
-           setenv("UBSAN_OPTIONS", "exitcode=99", 1);
+    assert_ok(setenv("ASAN_OPTIONS", "exitcode=99", 1));
+    assert_ok(setenv("UBSAN_OPTIONS", "exitcode=99", 1));
+    return 0;
 }
 
 int leave_scratch(void **state) {
     (void)state;
-    return chdir("/") || system("rm -rf \"$TEST_SCRATCH\"");
+    assert_ok(chdir("/"));
+    return system("rm -rf \"$TEST_SCRATCH\"");
 }
 
 void expect_exit(int status, const char *format, ...) {

@@ -1,15 +1,15 @@
 #include "support/testing.h"
 
+#include <strings.h>
 #include <unistd.h>
-
-enum {
-    CTEST_SKIP_CODE = 77
-};
 
 static bool any_skipped;
 
 int test_exit_status(int failures) {
-    return failures != 0 ? 1 : any_skipped ? CTEST_SKIP_CODE : 0;
+    if (failures != 0) {
+        return 1;
+    }
+    return any_skipped ? CTEST_SKIP_CODE : 0;
 }
 
 void skip_because(const char *reason) {
@@ -19,15 +19,25 @@ void skip_because(const char *reason) {
     abort();
 }
 
+static bool runs_under_ci(void) {
+    const char *value = getenv("CI");
+    return value != NULL && (strcasecmp(value, "true") == 0 || strcmp(value, "1") == 0);
+}
+
 const char *outside_data(const char *relative_path) {
     static char path[4096];
     const char *folder = getenv("PACKFRAME_TEST_DATA");
     snprintf(path, sizeof path, "%s/%s", folder ? folder : SOURCE_DIR "/../shared/data",
              relative_path);
-    if (access(path, R_OK) != 0) {
-        skip_because("the outside test data is absent; set PACKFRAME_TEST_DATA");
+    if (access(path, R_OK) == 0) {
+        return path;
     }
-    return path;
+
+    /* Nobody reads the skips of a CI run that passes. */
+    if (runs_under_ci()) {
+        fail_msg("%s is absent, and CI needs the outside test data; set PACKFRAME_TEST_DATA", path);
+    }
+    skip_because("the outside test data is absent; set PACKFRAME_TEST_DATA");
 }
 
 void *allocate(size_t size) {

@@ -26,6 +26,10 @@
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define assert_ok(status) assert_int_equal((status), 0)
 
+enum {
+    CTEST_SKIP_CODE = 77
+};
+
 /* main's result: 1 if a test failed, else CTest's skip code if one was skipped, else 0. Keep tests
  * that may skip in programs of their own. */
 #define RUN_TESTS(tests) test_exit_status(cmocka_run_group_tests(tests, NULL, NULL))
@@ -33,7 +37,8 @@ int test_exit_status(int failures);
 
 _Noreturn void skip_because(const char *reason);
 
-/* The path of an outside data file or folder, valid until the next call. Skips if it is absent. */
+/* The path of an outside data file or folder, valid until the next call. If it is absent the
+ * test is skipped, or fails where CI=true. */
 const char *outside_data(const char *relative_path);
 
 /* A file's bytes, plus a NUL that *size does not count; `size` may be NULL. The caller frees. */
