@@ -1,6 +1,13 @@
 include_directories(. ${PROJECT_SOURCE_DIR}/lib)
 add_compile_definitions(_GNU_SOURCE)
 
+if(NOT PACKFRAME_OMIT AND NOT PACKFRAME_FUZZ)
+  add_subdirectory(promises/1.0)
+endif()
+if(WIN32)
+  return() # the rest needs POSIX
+endif()
+
 # What must hold on every CPU. It needs no cmocka, so that it can be cross-compiled.
 add_library(portable_checks STATIC kernels/harness.c kernels/trial.c promises/pinned.c support/random.c)
 target_link_libraries(portable_checks PUBLIC packframe)

@@ -1,0 +1,78 @@
+/* Everything that decides the bits of a stream. */
+#ifndef PACKFRAME_CONFIG_H
+#define PACKFRAME_CONFIG_H
+
+#include "base.h"
+#include "dither.h"
+#include "isa.h"
+#include "pixels.h"
+#include "timing.h"
+
+PF_BEGIN_DECLS
+
+typedef enum pf_link {
+    PF_LINK_LVDS = 0,
+    PF_LINK_LVDS_DUAL, /* link 0 carries x = 0, 2, 4...; link 1 the rest */
+    PF_LINK_EDP
+} pf_link;
+
+/* An LVDS word is one byte: slot 0, first on the wire, in bit 6. An eDP word is 16 bits,
+ * little-endian. */
+typedef enum pf_layout {
+    PF_LAYOUT_INTERLEAVED = 0, /* one buffer; each clock holds link 0's lanes, then link 1's */
+    PF_LAYOUT_PER_LINK,        /* a buffer a link, its lanes interleaved; eDP is one link */
+    PF_LAYOUT_PER_LANE         /* a buffer a lane: link 0's, then link 1's */
+} pf_layout;
+
+/* Start from pf_config_init or pf_config_for_panel. Members of the other link are ignored. */
+typedef struct pf_config {
+    uint32_t size;
+    pf_timing timing;
+    uint32_t link;   /* pf_link */
+    uint32_t layout; /* pf_layout */
+    uint32_t isa;    /* pf_isa */
+
+    uint32_t pixel_format; /* pf_pixel_format */
+    uint32_t source_bits;  /* 8, or 6 to pack ready codes without dither; above 63 counts as 63 */
+    uint32_t dither;       /* pf_dither_mode; unused on a 24-bit link */
+    uint32_t first_frame;  /* the dither's frame number at the start of the stream */
+    const pf_dither_table *dither_table; /* if not NULL, takes the place of `dither` */
+
+    uint32_t lvds_mapping;  /* pf_lvds_mapping */
+    uint32_t lvds_flags;    /* PF_LVDS_SWAP_LINKS... */
+    uint32_t lvds_inverted; /* PF_LVDS_LANE_BIT of each pair whose P and N are swapped */
+
+    uint32_t edp_lanes;     /* 1, 2 or 4 */
+    uint32_t edp_rate_mbps; /* a lane: PF_EDP_RBR... */
+    uint32_t edp_bpc;       /* 6, or 8 which is not dithered */
+    uint32_t edp_tu;        /* symbols a transfer unit, 32 to 64 */
+    uint32_t edp_stage;     /* pf_edp_stage */
+    uint32_t edp_flags;     /* PF_EDP_DEFAULT_FRAMING... */
+    uint32_t edp_nvid;      /* below 2^24; 0 for 0x8000, or the exact ratio if synchronous */
+} pf_config;
+
+/* What pf_config_init calls, for bindings that cannot use an inline function. */
+PF_API pf_status pf_config_init_sized(pf_config *config, size_t size);
+
+/* Sets the defaults: one jeida-18 link, interleaved, PF_BYTES_RGB, PF_DITHER_FINE; for eDP, 6 bpc,
+ * TU 64, enhanced framing, 10-bit words. The timing, edp_lanes and edp_rate_mbps are left zero. */
+static inline pf_status pf_config_init(pf_config *config) {
+    return pf_config_init_sized(config, sizeof *config);
+}
+
+/* PF_OK if a packer can be made from `config` here, else the first thing wrong with it. */
+PF_API pf_status pf_config_check(const pf_config *config);
+
+/* Bits a colour on the link of a valid `config`: 6 or 8. */
+PF_API uint32_t pf_config_link_bits(const pf_config *config);
+
+/* The dither table that `config` uses: NULL where nothing is dithered (a 24-bit link, a 6-bit
+ * source) or the mode is not built. */
+PF_API const pf_dither_table *pf_config_dither_table(const pf_config *config);
+
+/* "lvds", "lvds-dual", "edp"; NULL past the last, so a loop from 0 lists them. */
+PF_API const char *pf_link_name(pf_link link);
+
+PF_END_DECLS
+
+#endif

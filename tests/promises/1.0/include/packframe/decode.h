@@ -1,0 +1,123 @@
+/* The receiving side. A decoder takes an interleaved stream in pieces of any size, recovers the
+ * picture wherever a tolerant panel would, and names each rule that the stream breaks. Its memory
+ * is fixed and its time linear in the input. */
+#ifndef PACKFRAME_DECODE_H
+#define PACKFRAME_DECODE_H
+
+#include "base.h"
+#include "config.h"
+
+PF_BEGIN_DECLS
+
+typedef enum pf_rule {
+    PF_RULE_WORD = 0,    /* an undefined word, or one with bits beyond its width */
+    PF_RULE_TIMING,      /* a line or frame unlike the others, or unlike the configuration */
+    PF_RULE_LINKS,       /* LVDS: the two links are out of step */
+    PF_RULE_BLANKING,    /* LVDS: colour bits in blanking, or the reserved slot set */
+    PF_RULE_SYNC,        /* LVDS: VS apart from HS's leading edge, or a sync inside DE */
+    PF_RULE_CODE,        /* no such 8b/10b code */
+    PF_RULE_DISPARITY,   /* a code of the wrong running disparity */
+    PF_RULE_SKEW,        /* lane n does not lag by 2n symbols */
+    PF_RULE_CONTROL,     /* a control symbol out of place, or not on every lane */
+    PF_RULE_SR_SPACING,  /* SR is not every 512th BS */
+    PF_RULE_SCRAMBLER,   /* the key is neither seed's, or does not run on */
+    PF_RULE_VB_ID,       /* VB-ID, Mvid or Maud after a BS */
+    PF_RULE_DUMMY,       /* a dummy or stuffing symbol that is not 0 */
+    PF_RULE_MSA,         /* missing, repeated, malformed, or unlike the real raster */
+    PF_RULE_TU_SHAPE,    /* a transfer unit's size or stuffing */
+    PF_RULE_TU_FILL,     /* valid symbols more than one from their mean */
+    PF_RULE_PADDING,     /* spare bits or missing pixels that are not 0 */
+    PF_RULE_LINE_LENGTH, /* a BS that is not in its place */
+    PF_RULE_DRIFT        /* lines that gain or lose on the pixel clock */
+} pf_rule;
+
+/* "word", "timing"...; NULL past the last rule, so a loop from 0 lists them. */
+PF_API const char *pf_rule_name(pf_rule rule);
+
+/* Callbacks get the next three structs; they and what they point to last for that call only. */
+typedef struct pf_fault {
+    uint32_t size;
+    uint32_t rule;            /* pf_rule */
+    uint64_t offset;          /* in clocks or symbol times from the start of the stream */
+    uint64_t found, expected; /* equal if `text` says it all */
+    const char *text;
+    uint32_t frame, line; /* line 0 opens vertical sync, once the stream has shown where that is */
+    int32_t lane;         /* the column of the stream, or -1 */
+} pf_fault;
+
+typedef struct pf_decoded_row {
+    uint32_t size;
+    uint32_t y; /* from the first row seen of this picture */
+    uint32_t width;
+    uint32_t bits;      /* 6 or 8 */
+    const uint8_t *rgb; /* R, G, B values of that many bits */
+} pf_decoded_row;
+
+typedef struct pf_decoded_picture {
+    uint32_t size;
+    uint32_t height;
+    uint32_t whole; /* 0 if the capture began or ended inside it */
+} pf_decoded_picture;
+
+/* pf_decoder_setup.flags. */
+#define PF_DECODE_FORCE_DEPTH 0x1U /* edp_bpc overrules the MSA */
+
+typedef struct pf_decoder_setup {
+    uint32_t size; /* sizeof(pf_decoder_setup) */
+    uint32_t flags;
+    uint32_t lvds_lanes;       /* a link, in the stream: 3 or 4; 0 for the mapping's own */
+    uint32_t edp_line_symbols; /* the longest line to hold; 0 for PF_EDP_MAX_LINE_SYMBOLS */
+    void *context;
+    /* Any may be NULL. A picture comes after its rows. They must not call back into the decoder,
+     * but for pf_decoder_get_facts. */
+    void (*on_row)(void *context, const pf_decoded_row *row);
+    void (*on_picture)(void *context, const pf_decoded_picture *picture);
+    void (*on_fault)(void *context, const pf_fault *fault);
+} pf_decoder_setup;
+
+/* pf_stream_facts.flags. */
+#define PF_FOUND_MSA 0x01U
+#define PF_FOUND_ENHANCED_FRAMING 0x02U
+#define PF_FOUND_SCRAMBLING 0x04U
+#define PF_FOUND_SYNCHRONOUS 0x08U
+#define PF_FOUND_TRAINING 0x10U
+#define PF_FOUND_IDLE 0x20U
+
+/* What the stream has shown so far; 0 where it has not. */
+typedef struct pf_stream_facts {
+    uint32_t size; /* set to sizeof(pf_stream_facts) before the call */
+    uint32_t flags;
+    /* From DE, HS and VS, or from the MSA. With no sync pulse, all blanking counts as front porch.
+     * No stream tells its pixel clock. */
+    pf_timing timing;
+    uint32_t bits; /* a colour. eDP with no MSA and no edp_bpc: the depth that looks smoother */
+    uint32_t edp_tu, edp_seed, edp_mvid, edp_nvid;
+    int32_t edp_skew[4]; /* symbols by which each lane lags lane 0 */
+} pf_stream_facts;
+
+/* Lives in the caller's workspace, and needs no clean-up. It cannot be moved or copied. */
+typedef struct pf_decoder pf_decoder;
+
+/* A decoder needs of `config` only link; lvds_mapping, lvds_flags and lvds_inverted; edp_lanes, and
+ * whether edp_stage is 10b. The timing, edp_bpc and edp_rate_mbps may be 0; if set, they stand in
+ * until the stream shows its own, and with a clock and a rate drift is checked exactly. Both calls
+ * fail with PF_ERROR_ARGUMENT, _STRUCT_SIZE, _EDP_LANES, _DEPTH or _TIMING_RANGE; the second also
+ * with _WORKSPACE. */
+PF_API pf_status pf_decoder_workspace_size(const pf_config *config, const pf_decoder_setup *setup,
+                                           size_t *size);
+PF_API pf_status pf_decoder_init(pf_decoder **decoder, const pf_config *config,
+                                 const pf_decoder_setup *setup, void *workspace,
+                                 size_t workspace_size);
+
+/* Takes the next `size` bytes. A word with its top bit set is undefined, as a simulator's x is. A
+ * broken stream is no error: see on_fault. Fails with PF_ERROR_ORDER after pf_decode_end. */
+PF_API pf_status pf_decode(pf_decoder *decoder, const void *stream, size_t size);
+
+/* Delivers what is still held. Fails with PF_ERROR_ORDER the second time. */
+PF_API pf_status pf_decode_end(pf_decoder *decoder);
+
+PF_API pf_status pf_decoder_get_facts(const pf_decoder *decoder, pf_stream_facts *facts);
+
+PF_END_DECLS
+
+#endif

@@ -1,0 +1,101 @@
+/* The whole pipeline: pixels in, link symbols out, a frame or a line at a time.
+ *
+ * A frame is the whole raster and opens at the first line of vertical sync. `capacity` and
+ * `*written` count bytes of each output buffer; `written` may be NULL, and gets 0 on failure. Too
+ * small a capacity gives PF_ERROR_CAPACITY. */
+#ifndef PACKFRAME_PACKER_H
+#define PACKFRAME_PACKER_H
+
+#include "base.h"
+#include "config.h"
+
+PF_BEGIN_DECLS
+
+#define PF_MAX_BUFFERS 8U
+
+/* Lives in the caller's workspace, and needs no clean-up. It cannot be moved or copied. */
+typedef struct pf_packer pf_packer;
+
+/* What a configuration needs. eDP lines and frames vary by one symbol time; these are the longer.
+ */
+typedef struct pf_sizes {
+    uint32_t size;       /* set to sizeof(pf_sizes) before the call */
+    uint32_t buffers;    /* output buffers in the configured layout */
+    uint32_t lanes;      /* data lanes, of all links */
+    uint32_t word_bytes; /* 1 for LVDS, 2 for eDP */
+    uint32_t workspace_bytes;
+    uint32_t line_bytes;  /* of each buffer */
+    uint64_t frame_bytes; /* of each buffer; may exceed SIZE_MAX on a 32-bit CPU */
+} pf_sizes;
+
+/* Fails as pf_config_check does. lvds.h and edp.h have bounds for static buffers. */
+PF_API pf_status pf_get_sizes(const pf_config *config, pf_sizes *sizes);
+
+/* Makes a packer at the start of a stream. `config` is copied. Fails as pf_config_check does, or
+ * with PF_ERROR_WORKSPACE. */
+PF_API pf_status pf_packer_init(pf_packer **packer, const pf_config *config, void *workspace,
+                                size_t workspace_size);
+
+/* The tier in use, never PF_ISA_AUTO. `packer` must not be NULL, here and in the next three. */
+PF_API pf_isa pf_packer_isa(const pf_packer *packer);
+
+/* The dither's frame number, which wraps, and the raster line that come next. */
+PF_API uint32_t pf_packer_frame(const pf_packer *packer);
+PF_API uint32_t pf_packer_line(const pf_packer *packer);
+
+/* The picture row that the next line shows, or -1 if that line is blank. */
+PF_API int32_t pf_packer_row(const pf_packer *packer);
+
+/* Packs the next frame from vactive rows of hactive pixels, `stride` bytes apart; `pixels` is the
+ * top row, and a negative stride reads a bottom-up picture. Fails with PF_ERROR_STRIDE, with
+ * PF_ERROR_ORDER part-way through a frame or an eDP pattern's period, and with PF_ERROR_LAYOUT if
+ * the layout has more than one buffer. */
+PF_API pf_status pf_pack_frame(pf_packer *packer, const void *pixels, ptrdiff_t stride, void *out,
+                               size_t capacity, size_t *written);
+
+/* Packs the next line from the hactive pixels of row pf_packer_row; a blank line ignores `row`,
+ * which may then be NULL. Fails with PF_ERROR_ORDER part-way through an eDP pattern's period, and
+ * with PF_ERROR_LAYOUT if the layout has more than one buffer. */
+PF_API pf_status pf_pack_line(pf_packer *packer, const void *row, void *out, size_t capacity,
+                              size_t *written);
+
+/* The same for any layout: `outs`, here and below, holds pf_sizes.buffers pointers. */
+PF_API pf_status pf_pack_frame_split(pf_packer *packer, const void *pixels, ptrdiff_t stride,
+                                     void *const outs[], size_t capacity, size_t *written);
+PF_API pf_status pf_pack_line_split(pf_packer *packer, const void *row, void *const outs[],
+                                    size_t capacity, size_t *written);
+
+/* Packs `line_count` raster lines of any frame, to the start of `outs`, without moving the packer:
+ * threads may share one packer and take a strip each. `pixels` is the top row of the whole picture.
+ * An eDP line depends on the one before, so eDP gives PF_ERROR_LINK. */
+PF_API pf_status pf_pack_lvds_strip(const pf_packer *packer, uint32_t frame, uint32_t first_line,
+                                    uint32_t line_count, const void *pixels, ptrdiff_t stride,
+                                    void *const outs[], size_t capacity, size_t *written);
+
+typedef enum pf_edp_pattern {
+    PF_EDP_TPS1 = 0, /* a period of one symbol */
+    PF_EDP_TPS2,
+    PF_EDP_IDLE
+} pf_edp_pattern;
+
+#define PF_EDP_TPS2_PERIOD 10U
+#define PF_EDP_IDLE_PERIOD 8192U
+#define PF_EDP_IDLE_PERIODS_BEFORE_VIDEO 5U
+
+/* Sends `symbols` symbol times of a pattern, with skew, scrambler and disparity running on into
+ * what follows. A period may be spread over several calls. Fails with PF_ERROR_LINK on LVDS, and
+ * with PF_ERROR_ORDER part-way through a frame or another pattern's period, or for training once
+ * idle or video has been sent. */
+PF_API pf_status pf_pack_edp_pattern(pf_packer *packer, pf_edp_pattern pattern, size_t symbols,
+                                     void *const outs[], size_t capacity, size_t *written);
+
+/* Ends a finite stream after a whole frame. If skewed eDP lanes still hold pixels, which takes a
+ * vertical front porch of zero, it writes the next 2 x (lanes - 1) symbol times; else nothing. A
+ * line's capacity is enough. Part-way through a frame it gives PF_ERROR_ORDER, as does any packing
+ * that would move the packer on afterwards. */
+PF_API pf_status pf_pack_end(pf_packer *packer, void *const outs[], size_t capacity,
+                             size_t *written);
+
+PF_END_DECLS
+
+#endif
