@@ -4,11 +4,26 @@
 #include <stdio.h>
 #include <string.h>
 
-static uint8_t pixels[900][1600 * 3];
-static uint8_t out[926 * PF_LVDS_LINE_SIZE(3, 1940)];
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
+
+/* The panel's raster, without and with blanking, and its data lanes per link. */
+#define WIDTH 1600
+#define HEIGHT 900
+#define HTOTAL 1940
+#define VTOTAL 926
+#define LANES 3
+
+static uint8_t pixels[HEIGHT][WIDTH * 3];
+static uint8_t out[VTOTAL * PF_LVDS_LINE_SIZE(LANES, HTOTAL)];
 static uint8_t workspace[PF_LVDS_WORKSPACE_SIZE];
 
 int main(void) {
+#ifdef _WIN32
+    _setmode(_fileno(stdout), _O_BINARY); /* or each byte 0x0A would gain a 0x0D */
+#endif
     memset(pixels, 128, sizeof pixels);
 
     pf_config config;
@@ -25,5 +40,6 @@ int main(void) {
         fprintf(stderr, "%s\n", pf_status_text(status));
         return 1;
     }
+
     return fwrite(out, 1, written, stdout) != written;
 }

@@ -37,6 +37,7 @@ static void draw_row(int32_t y) {
 static void on_dma_done(void) {
     const unsigned finished = sending;
     sending = 1 - finished;
+
     const int32_t y = pf_packer_row(packer);
     if (y >= 0) {
         draw_row(y);
@@ -47,9 +48,9 @@ static void on_dma_done(void) {
 
 #if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
 
-#define INTERRUPT_CONTROL                                                                          \
-    (*(volatile uint32_t *)0xE000ED04) /* NOLINT(performance-no-int-to-ptr)                        \
-                                        */
+/* The Interrupt Control and State Register, and its bit that raises PendSV. */
+/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+#define INTERRUPT_CONTROL (*(volatile uint32_t *)0xE000ED04)
 #define PEND_SV (1U << 28)
 
 /* picolibc's vector table calls this. */
@@ -66,28 +67,46 @@ static void raise_dma_interrupt(void) {
 #define raise_dma_interrupt on_dma_done
 #endif
 
+/* The wire's stand-in is an FNV-1a hash. */
+#define FNV_START 2166136261U
+#define FNV_PRIME 16777619U
+
+static uint32_t send_buffer(uint32_t hash, unsigned buffer) {
+    for (size_t i = 0; i < buffers[buffer].size; i++) {
+        hash = (hash ^ buffers[buffer].bytes[i]) * FNV_PRIME;
+    }
+    return hash;
+}
+
 static pf_status drive(const char *panel) {
     pf_config config;
     status = pf_config_for_panel(&config, pf_panel_find(panel));
     if (status == PF_OK) {
         status = pf_packer_init(&packer, &config, workspace, sizeof workspace);
     }
+
+    /* Both buffers are filled before the first is sent. */
     for (int buffer = 0; buffer < 2 && status == PF_OK; buffer++) {
         raise_dma_interrupt();
     }
-    uint32_t hash = 2166136261U; /* FNV-1a */
+
+    uint32_t hash = FNV_START;
     for (uint32_t line = 0; status == PF_OK && line < FRAMES * pf_timing_vtotal(&config.timing);
          line++) {
-        const unsigned current = sending;
-        for (size_t i = 0; i < buffers[current].size; i++) {
-            hash = (hash ^ buffers[current].bytes[i]) * 16777619U;
-        }
+        hash = send_buffer(hash, sending);
         raise_dma_interrupt();
     }
+
     printf("%s %08" PRIX32 " %s\n", panel, hash, pf_status_text(status));
     return status;
 }
 
 int main(void) {
-    return drive("b116xw03") != PF_OK || drive("b140xtt01") != PF_OK;
+    if (drive("b116xw03") != PF_OK) {
+        return 1;
+    }
+    if (drive("b140xtt01") != PF_OK) {
+        return 1;
+    }
+    return 0;
 }
