@@ -12,11 +12,14 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_SYSTEM_NAME STREQUAL "Generic")
 else()
   set(hosted OFF)
 endif()
-if(hosted AND NOT CMAKE_CROSSCOMPILING)
+
+# The tool needs POSIX, and the tests and benchmarks need the tool.
+if(hosted AND NOT CMAKE_CROSSCOMPILING AND NOT WIN32)
   set(native ON)
 else()
   set(native OFF)
 endif()
+
 option(PACKFRAME_TOOL "Build the packframe tool" ${native})
 option(PACKFRAME_TESTS "Build the tests, if cmocka is there" ${native})
 option(PACKFRAME_BENCH "Build the benchmarks, if Google Benchmark is there" ${native})

@@ -17,19 +17,48 @@ foreach(part IN LISTS PACKFRAME_OMIT)
   target_compile_definitions(packframe PRIVATE PF_NO_${part})
 endforeach()
 
+# On Win64, GCC spills AVX registers with aligned moves to a stack that is aligned to 16 bytes only
+# (GCC bug 54412). The assembler can turn them into unaligned moves.
+if(WIN32 AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND PACKFRAME_SIMD)
+  include(CheckCCompilerFlag)
+  check_c_compiler_flag(-Wa,-muse-unaligned-vector-move PACKFRAME_HAS_UNALIGNED_MOVES)
+  if(PACKFRAME_HAS_UNALIGNED_MOVES)
+    target_compile_options(packframe PRIVATE -Wa,-muse-unaligned-vector-move)
+  else()
+    message(WARNING "packframe: the vector kernels are left out; with MinGW they need binutils 2.38")
+    set(PACKFRAME_SIMD OFF)
+  endif()
+endif()
+
 include(kernels/tiers.cmake)
 
-if(PACKFRAME_SHARED)
+if(NOT PACKFRAME_SHARED)
+  return()
+endif()
+
+if(WIN32)
+  # The DLL has objects of its own: with its export marks in the static library, every program that
+  # linked that library would export our names too.
+  add_library(packframe_shared SHARED $<TARGET_PROPERTY:packframe,SOURCES>)
+  target_compile_options(packframe_shared PRIVATE $<TARGET_PROPERTY:packframe,COMPILE_OPTIONS>)
+  target_compile_definitions(packframe_shared
+    PRIVATE PF_BUILDING_DLL $<TARGET_PROPERTY:packframe,COMPILE_DEFINITIONS>
+    INTERFACE PF_DLL)
+else()
   add_library(packframe_shared SHARED $<TARGET_OBJECTS:packframe>)
-  add_library(packframe::shared ALIAS packframe_shared)
   add_dependencies(packframe_shared packframe)
-  target_include_directories(packframe_shared PUBLIC ${public_includes})
-  set_target_properties(packframe_shared PROPERTIES
-    OUTPUT_NAME packframe EXPORT_NAME shared LINKER_LANGUAGE C
-    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
-    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-  if(NOT APPLE AND NOT WIN32)
-    target_link_options(packframe_shared PRIVATE
-      LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-  endif()
+endif()
+add_library(packframe::shared ALIAS packframe_shared)
+target_include_directories(packframe_shared PUBLIC ${public_includes})
+set_target_properties(packframe_shared PROPERTIES
+  OUTPUT_NAME packframe EXPORT_NAME shared LINKER_LANGUAGE C
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(MSVC)
+  # The DLL's import library is packframe.lib too.
+  set_target_properties(packframe PROPERTIES OUTPUT_NAME packframe-static)
+elseif(NOT APPLE AND NOT WIN32)
+  target_link_options(packframe_shared PRIVATE
+    LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 endif()

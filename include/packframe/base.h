@@ -6,7 +6,7 @@
  *          otherwise. A required pointer that is NULL gives PF_ERROR_ARGUMENT.
  * Threads: there is no global state. Any call may run on any thread or in an interrupt; an object
  *          that a call takes without const needs one caller at a time. Returned strings and tables
- *          are constant and live for ever.
+ *          are constant and live forever.
  * Growth:  a struct that starts with `size` may gain members at its end; zero in a new member keeps
  *          the older behaviour. Other structs never change. Members hold enum values as uint32_t so
  *          that the layout does not depend on -fshort-enums. */
@@ -21,7 +21,13 @@
 #define PF_VERSION_MINOR 0
 #define PF_VERSION_PATCH 0
 
-#if defined(__GNUC__) && !defined(_WIN32)
+/* On Windows, define PF_DLL in a program that uses the DLL; the CMake target and the pkg-config
+ * file do. PF_BUILDING_DLL is for the DLL's own sources. A static build needs neither. */
+#if defined(_WIN32) && defined(PF_BUILDING_DLL)
+#define PF_API __declspec(dllexport)
+#elif defined(_WIN32) && defined(PF_DLL)
+#define PF_API __declspec(dllimport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define PF_API __attribute__((visibility("default")))
 #else
 #define PF_API
@@ -49,7 +55,7 @@ typedef enum pf_status {
     PF_ERROR_ORDER,           /* the call is not allowed at this point of the stream */
     PF_ERROR_LINK,            /* the call or option belongs to another kind of link */
     PF_ERROR_LAYOUT,          /* the call does not suit the configured output layout */
-    PF_ERROR_DEPTH,           /* the source or link depth is not on offer */
+    PF_ERROR_DEPTH,           /* the source or link depth is not supported */
     PF_ERROR_DITHER_TABLE,    /* a dither table's shape or one of its thresholds is out of range */
     PF_ERROR_TIMING_ZERO,     /* the clock, an active size or a sync width is zero */
     PF_ERROR_TIMING_RANGE,    /* a figure is above its PF_MAX_ limit */
