@@ -3,6 +3,7 @@
 #define PF_CORE_MEMORY_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 #if __STDC_HOSTED__
 #include <string.h>
@@ -13,5 +14,11 @@ void *memset(void *to, int value, size_t size);
 #endif
 
 #define PF_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+/* The first address at or after `memory` that is a multiple of `alignment`. */
+static inline void *pf_aligned(void *memory, size_t alignment) {
+    const size_t gap = (0 - (uintptr_t)memory) % alignment;
+    return (uint8_t *)memory + gap;
+}
 
 #endif

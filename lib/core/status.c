@@ -39,7 +39,10 @@ static const char *const status_texts[] = {
 };
 
 const char *pf_status_text(pf_status status) {
-    return (size_t)status < PF_COUNT(status_texts) ? status_texts[status] : "unknown status";
+    if ((size_t)status >= PF_COUNT(status_texts)) {
+        return "unknown status";
+    }
+    return status_texts[status];
 }
 
 const char *pf_version(void) {
