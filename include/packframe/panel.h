@@ -79,6 +79,17 @@ PF_API const pf_panel *pf_panel_at(size_t index);
  * NULL if there is none, or `name` is NULL. */
 PF_API const pf_panel *pf_panel_find(const char *name);
 
+/* What pf_panel_broken_limits returns. */
+#define PF_LIMIT_SIZE 0x1U /* the active size is not the panel's */
+#define PF_LIMIT_PIXEL_CLOCK 0x2U
+#define PF_LIMIT_HTOTAL 0x4U
+#define PF_LIMIT_VTOTAL 0x8U
+
+/* The limits of the panel's datasheet that `timing` breaks, or 0. A timing measured from a capture
+ * may be incomplete: a clock or a height of 0, and a total with no blanking, count as unknown and
+ * break nothing. Neither pointer may be NULL. */
+PF_API uint32_t pf_panel_broken_limits(const pf_panel *panel, const pf_timing *timing);
+
 /* "power to video"...; NULL past the last step. */
 PF_API const char *pf_power_step_name(pf_power_step step);
 
