@@ -1,35 +1,53 @@
 /* The dither stage alone. */
+#include "../core/growth.h"
+#include "../core/memory.h"
 #include "../kernels/kernels.h"
 #include "row_template.h"
 
-enum {
-    KERNELS,
-    TABLE
+/* What the private members of a pf_ditherer hold. */
+struct ditherer {
+    pf_dither_kernel *dither;
+    const pf_dither_table *table;
+    uint32_t format;
 };
+
+_Static_assert(sizeof(struct ditherer) <= sizeof(pf_ditherer), "its size is released");
 
 static bool divides_tile(uint32_t side) {
     return side != 0 && PF_DITHER_MAX_SIDE % side == 0;
 }
 
-pf_status pf_dither_table_check(const pf_dither_table *table) {
-    if (table == NULL) {
-        return PF_ERROR_ARGUMENT;
+static bool has_valid_shape(const pf_dither_table *table) {
+    if (!divides_tile(table->width) || !divides_tile(table->height)) {
+        return false;
     }
-    if (table->size != sizeof *table) {
-        return PF_ERROR_STRUCT_SIZE;
+    if (table->cycle == 0 || table->cycle > PF_DITHER_MAX_CYCLE) {
+        return false;
     }
-    const uint32_t bits = table->fraction_bits;
-    if (!divides_tile(table->width) || !divides_tile(table->height) || table->cycle == 0 ||
-        table->cycle > PF_DITHER_MAX_CYCLE || (table->channels != 1 && table->channels != 3) ||
-        (bits != 2 && bits != 3 && bits != 8) || table->thresholds == NULL) {
-        return PF_ERROR_DITHER_TABLE;
+    if (table->channels != 1 && table->channels != 3) {
+        return false;
     }
+    return table->fraction_bits == 2 || table->fraction_bits == 3 || table->fraction_bits == 8;
+}
+
+static bool thresholds_are_in_range(const pf_dither_table *table) {
     const uint32_t count = table->width * table->height * table->cycle * table->channels;
     uint32_t all_bits = 0;
     for (uint32_t i = 0; i < count; i++) {
         all_bits |= table->thresholds[i];
     }
-    return all_bits >> bits == 0 ? PF_OK : PF_ERROR_DITHER_TABLE;
+    return all_bits >> table->fraction_bits == 0;
+}
+
+pf_status pf_dither_table_check(const pf_dither_table *table) {
+    const pf_status status = pf_struct_check(table, PF_DITHER_TABLE_GROWTH);
+    if (status != PF_OK) {
+        return status;
+    }
+    if (!has_valid_shape(table) || table->thresholds == NULL || !thresholds_are_in_range(table)) {
+        return PF_ERROR_DITHER_TABLE;
+    }
+    return PF_OK;
 }
 
 pf_status pf_ditherer_init(pf_ditherer *ditherer, const pf_dither_table *table,
@@ -37,35 +55,47 @@ pf_status pf_ditherer_init(pf_ditherer *ditherer, const pf_dither_table *table,
     if (ditherer == NULL || pf_pixel_size(format) == 0) {
         return PF_ERROR_ARGUMENT;
     }
-    const struct pf_kernels *kernels = NULL;
     pf_status status = pf_dither_table_check(table);
-    if (status == PF_OK) {
-        status = pf_kernels_select(isa, &kernels);
+    if (status != PF_OK) {
+        return status;
     }
-    if (status == PF_OK) {
-        *ditherer = (pf_ditherer){{[KERNELS] = kernels, [TABLE] = table}, {format}};
+
+    struct pf_kernels kernels;
+    status = pf_kernels_init(&kernels, isa);
+    if (status != PF_OK) {
+        return status;
     }
-    return status;
+
+    const struct ditherer made = {kernels.dither, table, format};
+    memset(ditherer, 0, sizeof *ditherer);
+    memcpy(ditherer, &made, sizeof made);
+    return PF_OK;
 }
 
 pf_status pf_dither(const pf_ditherer *ditherer, pf_rect rect, uint32_t frame, const void *pixels,
                     ptrdiff_t stride, void *codes, ptrdiff_t codes_stride) {
-    if (ditherer == NULL || ditherer->private_pointers[KERNELS] == NULL || pixels == NULL ||
-        codes == NULL) {
+    if (ditherer == NULL || pixels == NULL || codes == NULL) {
         return PF_ERROR_ARGUMENT;
     }
-    const struct pf_kernels *kernels = ditherer->private_pointers[KERNELS];
-    const struct pf_row_template source = {ditherer->private_pointers[TABLE],
-                                           ditherer->private_words[0], rect.x, rect.width};
-    if (!pf_rows_fit_stride(&source, rect.height, stride) ||
-        !pf_rows_fit_stride(&source, rect.height, codes_stride)) {
+    struct ditherer own;
+    memcpy(&own, ditherer, sizeof own);
+    if (own.dither == NULL) {
+        return PF_ERROR_ARGUMENT; /* it was never set up */
+    }
+
+    const struct pf_row_template rows = {own.table, own.format, rect.x, rect.width};
+    if (!pf_rows_fit_stride(&rows, rect.height, stride) ||
+        !pf_rows_fit_stride(&rows, rect.height, codes_stride)) {
         return PF_ERROR_STRIDE;
     }
+
     for (uint32_t y = 0; y < rect.height; y++) {
+        const uint8_t *from = (const uint8_t *)pixels + (ptrdiff_t)y * stride;
+        uint8_t *to = (uint8_t *)codes + (ptrdiff_t)y * codes_stride;
+
         struct pf_row row;
-        pf_row_from_template(&source, (const uint8_t *)pixels + (ptrdiff_t)y * stride, rect.y + y,
-                             frame, &row);
-        kernels->dither(&row, (uint8_t *)codes + (ptrdiff_t)y * codes_stride);
+        pf_row_from_template(&rows, from, rect.y + y, frame, &row);
+        own.dither(&row, to);
     }
     return PF_OK;
 }

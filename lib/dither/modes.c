@@ -46,6 +46,8 @@ const char *pf_dither_mode_name(pf_dither_mode mode) {
 }
 
 const pf_dither_table *pf_dither_mode_table(pf_dither_mode mode) {
-    const bool built = (size_t)mode < PF_COUNT(modes) && modes[mode].table.thresholds != NULL;
-    return built ? &modes[mode].table : NULL;
+    if ((size_t)mode >= PF_COUNT(modes) || modes[mode].table.thresholds == NULL) {
+        return NULL;
+    }
+    return &modes[mode].table;
 }

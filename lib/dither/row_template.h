@@ -1,4 +1,4 @@
-/* A picture's format and dither, from which the kernels' rows are made. */
+/* What the rows of a picture have in common, from which the kernels' rows are made. */
 #ifndef PF_DITHER_ROW_TEMPLATE_H
 #define PF_DITHER_ROW_TEMPLATE_H
 
@@ -7,15 +7,18 @@
 #include <packframe/dither.h>
 
 struct pf_row_template {
-    const pf_dither_table *table; /* NULL if the values are not to be dithered */
-    uint32_t format;
-    uint32_t x, width;
+    /* NULL if the values are not to be dithered. It stays the caller's struct, so a member that it
+     * gains may be read only where its `size` reaches that far. */
+    const pf_dither_table *table;
+    uint32_t format;   /* pf_pixel_format */
+    uint32_t x, width; /* on the screen */
 };
 
-void pf_row_from_template(const struct pf_row_template *source, const uint8_t *pixels, uint32_t y,
+/* Describes row y of a frame, whose first pixel is at `pixels`. */
+void pf_row_from_template(const struct pf_row_template *rows, const uint8_t *pixels, uint32_t y,
                           uint32_t frame, struct pf_row *row);
 
-/* Whether `rows` rows can lie `stride` bytes apart. */
-bool pf_rows_fit_stride(const struct pf_row_template *source, uint32_t rows, ptrdiff_t stride);
+/* Whether `count` rows can lie `stride` bytes apart. */
+bool pf_rows_fit_stride(const struct pf_row_template *rows, uint32_t count, ptrdiff_t stride);
 
 #endif

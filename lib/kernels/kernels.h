@@ -87,6 +87,7 @@ struct pf_kernels {
 
 /* PF_ERROR_ARGUMENT for a value that is no tier, PF_ERROR_ISA for one that cannot run here. */
 pf_status pf_kernels_select(uint32_t isa, const struct pf_kernels **kernels);
+pf_status pf_kernels_init(struct pf_kernels *kernels, uint32_t isa);
 
 static inline uint32_t pf_transfer_units_next(struct pf_transfer_units *units) {
     units->carried += units->fraction;

@@ -43,6 +43,15 @@ pf_status pf_kernels_select(uint32_t isa, const struct pf_kernels **kernels) {
     return isa < PF_COUNT(names) ? PF_ERROR_ISA : PF_ERROR_ARGUMENT;
 }
 
+pf_status pf_kernels_init(struct pf_kernels *kernels, uint32_t isa) {
+    const struct pf_kernels *table = NULL;
+    const pf_status status = pf_kernels_select(isa, &table);
+    if (status == PF_OK) {
+        *kernels = *table;
+    }
+    return status;
+}
+
 const char *pf_isa_name(pf_isa isa) {
     return (size_t)isa < PF_COUNT(names) ? names[isa] : NULL;
 }
