@@ -2,7 +2,7 @@
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
 
-#define GROUP_SIZE ((size_t)PF_EDP_MSA_GROUP)
+#define GROUP_SIZE ((size_t)PF_EDP_MSA_GROUP_SIZE)
 #define SYNC_WIDTH 0x7FFFU
 
 struct msa {

@@ -6,6 +6,7 @@
 #ifndef PF_EDP_FRAMER_H
 #define PF_EDP_FRAMER_H
 
+#include "../core/numbers.h"
 #include "plan.h"
 
 struct pf_edp_framer {
@@ -15,9 +16,12 @@ struct pf_edp_framer {
     uint8_t *payload[PF_EDP_MAX_LANES]; /* scratch: pf_edp_payload_size each */
 };
 
-/* Three bytes a pixel, to a whole number of the squeeze's groups of four. */
+/* At 18 bpp the squeeze kernel turns each group of this many codes into three bytes. */
+#define PF_EDP_SQUEEZE_GROUP 4U
+
+/* A lane's pixels at a byte per colour, padded to whole groups. */
 static inline size_t pf_edp_payload_size(const struct pf_edp_plan *plan) {
-    return ((size_t)3 * plan->lane_pixels + 3) / 4 * 4;
+    return pf_round_up((size_t)3 * plan->lane_pixels, PF_EDP_SQUEEZE_GROUP);
 }
 
 /* Sets one symbol on every lane. */

@@ -137,7 +137,7 @@ pf_status pf_edp_make_plan(const pf_config *config, struct pf_edp_plan *plan) {
     budget->blanking_symbols =
         budget->line_symbols > plan->unit_symbols ? budget->line_symbols - plan->unit_symbols : 0;
     budget->blanking_needed = plan->header_symbols + 1;
-    budget->msa_line_needed = plan->header_symbols + 2 + copies * PF_EDP_MSA_GROUP + 1;
+    budget->msa_line_needed = plan->header_symbols + 2 + copies * PF_EDP_MSA_GROUP_SIZE + 1;
     return check_fit(budget);
 }
 
