@@ -71,7 +71,8 @@ typedef struct pf_edp_budget {
 } pf_edp_budget;
 
 /* Works out the budget of an eDP `config`. It is filled in, for the caller's message, also when the
- * result is PF_ERROR_EDP_BANDWIDTH, _BLANKING, _MSA or _SLOW_CLOCK. */
+ * result is PF_ERROR_EDP_BANDWIDTH, _BLANKING, _MSA or _SLOW_CLOCK. An Nvid that makes Mvid 0, or
+ * wider than 24 bits, gives PF_ERROR_ARGUMENT. */
 PF_API pf_status pf_edp_get_budget(const pf_config *config, pf_edp_budget *budget);
 
 /* Where edp_lanes or edp_rate_mbps is zero, fills in the link of least capacity that carries the

@@ -11,6 +11,7 @@
 #include "edp.h"
 #include "edp_coding.h"
 #include "isa.h"
+#include "link.h"
 #include "lvds.h"
 #include "packer.h"
 #include "panel.h"

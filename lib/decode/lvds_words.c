@@ -4,6 +4,8 @@
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_LVDS)
 
+#define PF_LVDS_SIGNALS_SHIFT 20
+
 /* Masks over a link's words, lane 0 in the low byte. */
 #define UNDEFINED 0x80808080U
 #define SIGNALS (7U << PF_LVDS_SIGNALS_SHIFT)
@@ -103,8 +105,8 @@ static inline uint32_t load_link(const uint8_t *bytes, size_t lanes) {
 void pf_lvds_receive(struct pf_lvds_receiver *lvds, const uint8_t *words, size_t clocks) {
     const pf_config *config = &lvds->shared->config;
     const struct pf_lvds_mapping_spec *mapping = pf_lvds_mapping_spec(config->lvds_mapping);
-    const struct colour_layout layout = {mapping->lanes == 4, mapping->rotation == 0 ? 2 : 0,
-                                         mapping->rotation == 0 ? 0 : 6,
+    const struct colour_layout layout = {mapping->lanes == 4, mapping->low_bits_first ? 0 : 2,
+                                         mapping->low_bits_first ? 6 : 0,
                                          (config->lvds_flags & PF_LVDS_SWAP_RED_BLUE) != 0 ? 2 : 0};
     const size_t lanes = lvds->lanes;
     const uint32_t links = lvds->links;

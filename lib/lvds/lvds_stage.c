@@ -1,139 +1,143 @@
 #include "lvds_stage.h"
 
-#include "../kernels/scalar/scalar.h"
 #include "mappings.h"
+
+#include <packframe/packer.h>
 
 #ifndef PF_NO_LVDS
 
-#define ALL_SLOTS 0x7FU
-#define CLOCK_SLOTS 0x63U
-#define ALL_FLAGS                                                                                  \
-    (PF_LVDS_SWAP_LINKS | PF_LVDS_MIRROR | PF_LVDS_SWAP_RED_BLUE | PF_LVDS_INVERT_DE |             \
-     PF_LVDS_DE_ONLY)
+#define CLOCK_WORD 0x63U /* 1100011 */
 
-static uint32_t link_count(const pf_config *config) {
-    return config->link == PF_LINK_LVDS_DUAL ? 2 : 1;
+static bool has_flag(const pf_config *config, uint32_t flag) {
+    return (config->lvds_flags & flag) != 0;
 }
 
-pf_status pf_lvds_measure(const pf_config *config, pf_sizes *sizes) {
-    const struct pf_lvds_mapping_spec *mapping = pf_lvds_mapping_spec(config->lvds_mapping);
-    if (mapping == NULL || (config->lvds_flags & ~ALL_FLAGS) != 0) {
+pf_status pf_lvds_check_config(const pf_config *config, const pf_link_shape *shape) {
+    if (shape->lanes == 0 || has_flag(config, ~PF_LVDS_KNOWN_FLAGS)) {
         return PF_ERROR_ARGUMENT;
     }
-    const pf_timing *timing = &config->timing;
-    const uint32_t links = link_count(config);
-    const uint32_t pairs = ((1U << mapping->lanes) - 1) | PF_LVDS_LANE_BIT(0, PF_LVDS_CLOCK_LANE);
-    if ((config->lvds_inverted & ~(pairs | pairs << 8 * (links - 1))) != 0 ||
-        (links == 1 && (config->lvds_flags & PF_LVDS_SWAP_LINKS) != 0)) {
+    if ((config->lvds_inverted & ~pf_lvds_pairs(shape->links, shape->lanes)) != 0) {
         return PF_ERROR_LINK;
     }
-    if (timing->hactive % links != 0) {
+    if (shape->links == 1) {
+        return has_flag(config, PF_LVDS_SWAP_LINKS) ? PF_ERROR_LINK : PF_OK;
+    }
+
+    const pf_timing *timing = &config->timing;
+    if (timing->hactive % 2 != 0) {
         return PF_ERROR_LVDS_ODD_WIDTH;
     }
-    if ((timing->hfront | timing->hsync | timing->hback) % links != 0) {
+    if ((timing->hfront | timing->hsync | timing->hback) % 2 != 0) {
         return PF_ERROR_LVDS_ODD_TIMING;
     }
-    sizes->lanes = links * mapping->lanes;
-    sizes->buffers = config->layout == PF_LAYOUT_PER_LANE   ? sizes->lanes
-                     : config->layout == PF_LAYOUT_PER_LINK ? links
-                                                            : 1;
-    sizes->word_bytes = 1;
-    sizes->line_bytes = pf_timing_htotal(timing) * mapping->lanes / sizes->buffers;
-    sizes->frame_bytes = (uint64_t)sizes->line_bytes * pf_timing_vtotal(timing);
     return PF_OK;
 }
 
-static uint32_t signal_levels(const pf_config *config, bool active, bool in_vsync, bool in_hsync) {
-    const bool vs = in_vsync == ((config->timing.flags & PF_VSYNC_POSITIVE) != 0);
-    const bool hs = in_hsync == ((config->timing.flags & PF_HSYNC_POSITIVE) != 0);
-    const bool de = active != ((config->lvds_flags & PF_LVDS_INVERT_DE) != 0);
-    const uint32_t syncs = (vs ? PF_LVDS_VS : 0) | (hs ? PF_LVDS_HS : 0);
-    return (de ? PF_LVDS_DE : 0) | ((config->lvds_flags & PF_LVDS_DE_ONLY) != 0 ? 0 : syncs);
-}
-
-static uint8_t inversion(const pf_config *config, uint32_t link, uint32_t lane) {
-    return (config->lvds_inverted & PF_LVDS_LANE_BIT(link, lane)) != 0 ? ALL_SLOTS : 0;
-}
-
-/* The words of a black pixel on one link. */
-static void black_words(const pf_config *config, uint32_t link, uint32_t signals, uint8_t *words) {
-    uint32_t all = signals << PF_LVDS_SIGNALS_SHIFT;
-    all = (config->lvds_flags & PF_LVDS_MIRROR) != 0 ? pf_lvds_mirror(all) : all;
-    for (uint32_t lane = 0; lane < PF_LVDS_MAX_LANES; lane++) {
-        words[lane] = (uint8_t)(all >> 8 * lane ^ inversion(config, link, lane));
+/* The levels on the wire of the signals that are `asserted`. */
+static uint32_t signal_levels(const pf_config *config, uint32_t asserted) {
+    uint32_t active_low = 0;
+    if ((config->timing.flags & PF_HSYNC_POSITIVE) == 0) {
+        active_low |= PF_LVDS_HS;
     }
+    if ((config->timing.flags & PF_VSYNC_POSITIVE) == 0) {
+        active_low |= PF_LVDS_VS;
+    }
+    if (has_flag(config, PF_LVDS_INVERT_DE)) {
+        active_low |= PF_LVDS_DE;
+    }
+
+    const uint32_t levels = asserted ^ active_low;
+    return has_flag(config, PF_LVDS_DE_ONLY) ? levels & PF_LVDS_DE : levels;
+}
+
+static uint32_t mirrored(uint32_t word) {
+    uint32_t result = 0;
+    for (uint32_t slot = 0; slot < PF_LVDS_SLOTS; slot++) {
+        result = result << 1 | (word >> slot & 1);
+    }
+    return result;
+}
+
+/* The PF_LVDS_MAX_LANES words of a black pixel on one link, board options included. */
+static void black_words(const pf_config *config, uint32_t link, uint32_t asserted, uint8_t *words) {
+    for (uint32_t lane = 0; lane < PF_LVDS_MAX_LANES; lane++) {
+        words[lane] = pf_lvds_inversion(config, link, lane);
+    }
+
+    uint32_t signals = signal_levels(config, asserted) << PF_LVDS_SIGNAL_SHIFT;
+    if (has_flag(config, PF_LVDS_MIRROR)) {
+        signals = mirrored(signals);
+    }
+    words[PF_LVDS_SIGNAL_LANE] ^= (uint8_t)signals;
 }
 
 void pf_lvds_stage_init(struct pf_lvds_stage *stage, const pf_config *config,
-                        const pf_sizes *sizes) {
+                        const pf_link_shape *shape, uint32_t buffers) {
     const struct pf_lvds_mapping_spec *mapping = pf_lvds_mapping_spec(config->lvds_mapping);
     *stage = (struct pf_lvds_stage){
-        .format = {.lanes = mapping->lanes,
-                   .links = (uint8_t)link_count(config),
-                   .layout =
-                       (uint8_t)(sizes->buffers == 1 ? PF_LAYOUT_INTERLEAVED : config->layout),
-                   .rotation = mapping->rotation,
-                   .swap_red_blue = (config->lvds_flags & PF_LVDS_SWAP_RED_BLUE) != 0,
-                   .swap_links = (config->lvds_flags & PF_LVDS_SWAP_LINKS) != 0,
-                   .mirror = (config->lvds_flags & PF_LVDS_MIRROR) != 0},
-        .buffers = (uint8_t)sizes->buffers,
-        .clock_bytes = (uint8_t)(sizes->lanes / sizes->buffers),
+        .format = {.lanes = (uint8_t)shape->lanes,
+                   .links = (uint8_t)shape->links,
+                   .layout = (uint8_t)(buffers == 1 ? PF_LAYOUT_INTERLEAVED : config->layout),
+                   .rotation = mapping->low_bits_first ? 2 : 0,
+                   .swap_red_blue = has_flag(config, PF_LVDS_SWAP_RED_BLUE),
+                   .swap_links = has_flag(config, PF_LVDS_SWAP_LINKS),
+                   .mirror = has_flag(config, PF_LVDS_MIRROR)},
+        .buffers = (uint8_t)buffers,
+        .clock_bytes = (uint8_t)(shape->links * shape->lanes / buffers),
     };
-    for (uint32_t link = 0; link < stage->format.links; link++) {
-        black_words(config, link, signal_levels(config, true, false, false),
-                    stage->format.flip[link]);
-        for (uint32_t state = 0; state < 4; state++) {
-            black_words(config, link, signal_levels(config, false, state / 2, state % 2),
-                        &stage->blank[state / 2][state % 2][(size_t)link * mapping->lanes]);
+
+    for (uint32_t link = 0; link < shape->links; link++) {
+        /* The kernels XOR each pixel's colour bits into the words of a black one. */
+        black_words(config, link, PF_LVDS_DE, stage->format.flip[link]);
+
+        for (uint32_t syncs = 0; syncs <= (PF_LVDS_VS | PF_LVDS_HS); syncs++) {
+            const bool in_vsync = (syncs & PF_LVDS_VS) != 0;
+            const bool in_hsync = (syncs & PF_LVDS_HS) != 0;
+            uint8_t *words = stage->blank[in_vsync][in_hsync].words;
+            black_words(config, link, syncs, words + (size_t)link * shape->lanes);
         }
     }
+}
+
+/* Bytes that so many pixels take in each buffer. */
+static size_t bytes_for(const struct pf_lvds_stage *stage, uint32_t pixels) {
+    const uint32_t clocks = stage->format.links == 2 ? pixels / 2 : pixels;
+    return (size_t)clocks * stage->clock_bytes;
 }
 
 void pf_lvds_write_line(const struct pf_lvds_stage *stage, const struct pf_kernels *kernels,
                         const pf_timing *timing, uint32_t line, const struct pf_row *row,
                         uint8_t *const outs[]) {
+    const size_t sync_end = bytes_for(stage, timing->hsync);
+    const size_t active_start = sync_end + bytes_for(stage, timing->hback);
+    const size_t active_end = active_start + bytes_for(stage, timing->hactive);
+    const size_t line_end = active_end + bytes_for(stage, timing->hfront);
+
     const size_t period = stage->clock_bytes;
-    const unsigned halving = stage->format.links / 2U;
-    const size_t sync_end = period * (timing->hsync >> halving);
-    const size_t active_start = sync_end + period * (timing->hback >> halving);
-    const size_t active_end = active_start + period * (timing->hactive >> halving);
-    const size_t line_end = active_end + period * (timing->hfront >> halving);
-    const uint8_t(*blank)[16] = stage->blank[line < timing->vsync];
+    const bool in_vsync = line < timing->vsync;
+    const uint8_t *const sync = stage->blank[in_vsync][true].words;
+    const uint8_t *const porch = stage->blank[in_vsync][false].words;
+
+    /* Sync and back porch. On a blank line the porch runs on where the pixels would be. */
+    const size_t porch_end = row != NULL ? active_start : active_end;
     uint8_t *active[PF_MAX_BUFFERS];
     for (size_t i = 0; i < stage->buffers; i++) {
-        const size_t blank_end = row != NULL ? active_start : active_end;
-        kernels->fill(outs[i], sync_end, blank[1] + i * period, period);
-        kernels->fill(outs[i] + sync_end, blank_end - sync_end, blank[0] + i * period, period);
+        kernels->fill(outs[i], sync_end, sync + i * period, period);
+        kernels->fill(outs[i] + sync_end, porch_end - sync_end, porch + i * period, period);
         active[i] = outs[i] + active_start;
     }
+
     if (row != NULL) {
         kernels->lvds(row, &stage->format, active);
     }
+
     for (size_t i = 0; i < stage->buffers; i++) {
-        kernels->fill(outs[i] + active_end, line_end - active_end, blank[0] + i * period, period);
+        kernels->fill(outs[i] + active_end, line_end - active_end, porch + i * period, period);
     }
 }
 
 uint8_t pf_lvds_clock_word(const pf_config *config, uint32_t link) {
-    return (uint8_t)(CLOCK_SLOTS ^ inversion(config, link % 2, PF_LVDS_CLOCK_LANE));
-}
-
-pf_status pf_lvds_even_timing(pf_timing *timing) {
-    pf_status status = pf_timing_check(timing);
-    if (status != PF_OK || timing->hactive % 2 != 0) {
-        return status != PF_OK ? status : PF_ERROR_LVDS_ODD_WIDTH;
-    }
-    /* The sync only grows, so it cannot vanish; the front porch settles the difference. */
-    pf_timing even = *timing;
-    const uint32_t blanking = timing->hfront + timing->hsync + timing->hback;
-    even.hsync += timing->hsync % 2;
-    even.hback = timing->hsync % 2 != 0 ? timing->hback & ~1U : (timing->hback + 1) & ~1U;
-    even.hfront = blanking + blanking % 2 - even.hsync - even.hback;
-    status = pf_timing_check(&even);
-    if (status == PF_OK) {
-        *timing = even;
-    }
-    return status;
+    return (uint8_t)(CLOCK_WORD ^ pf_lvds_inversion(config, link % 2, PF_LVDS_CLOCK_LANE));
 }
 
 #endif

@@ -4,22 +4,26 @@
 
 #include "../kernels/kernels.h"
 
-#include <packframe/packer.h>
+#include <packframe/link.h>
+
+/* The words of one blank clock, of all links, with room after them: the fill kernel reads eight
+ * bytes from wherever a buffer's words start. */
+struct pf_lvds_blank_clock {
+    uint8_t words[16];
+};
 
 struct pf_lvds_stage {
     struct pf_lvds_format format;
     uint8_t buffers;
-    uint8_t clock_bytes; /* in each buffer */
-    /* One blank clock, by [in VS][in HS]. Buffer n's words start at n x clock_bytes, and eight
-     * bytes can be read from there. */
-    uint8_t blank[2][2][16];
+    uint8_t clock_bytes;                    /* in each buffer */
+    struct pf_lvds_blank_clock blank[2][2]; /* by [in VS][in HS] */
 };
 
 /* Checks the LVDS part of a config whose timing is valid. */
-pf_status pf_lvds_measure(const pf_config *config, pf_sizes *sizes);
+pf_status pf_lvds_check_config(const pf_config *config, const pf_link_shape *shape);
 
 void pf_lvds_stage_init(struct pf_lvds_stage *stage, const pf_config *config,
-                        const pf_sizes *sizes);
+                        const pf_link_shape *shape, uint32_t buffers);
 
 /* `row` is NULL on a blank line. */
 void pf_lvds_write_line(const struct pf_lvds_stage *stage, const struct pf_kernels *kernels,

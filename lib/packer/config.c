@@ -1,39 +1,44 @@
 /* From a configuration to a packer. */
 #include "state.h"
 
+#include "../core/growth.h"
 #include "../core/memory.h"
+#include "../link/link.h"
 
 #include <packframe/lvds.h>
 
 #define PACKER_BYTES (sizeof(pf_packer) + _Alignof(pf_packer) - 1)
 
-_Static_assert(PACKER_BYTES <= PF_LVDS_WORKSPACE_SIZE / 2,
-               "the published workspace bounds leave half for eDP's padding");
+/* Programs have the published workspace bounds compiled in. Both start from 1024 bytes, and eDP's
+ * leaves least over on one lane with lines of 512 symbols, where the sender needs 64 of those. */
+_Static_assert(PACKER_BYTES <= PF_LVDS_WORKSPACE_SIZE - 64, "the packer has outgrown its bounds");
 
-static const char *const link_names[] = {
-    [PF_LINK_LVDS] = "lvds", [PF_LINK_LVDS_DUAL] = "lvds-dual", [PF_LINK_EDP] = "edp"};
-
-const char *pf_link_name(pf_link link) {
-    return (size_t)link < PF_COUNT(link_names) ? link_names[link] : NULL;
-}
+/* NULL where this build leaves the link out. */
+static const struct pf_link_operations *const operations_by_family[PF_FAMILY_COUNT] = {
+#ifndef PF_NO_LVDS
+    [PF_FAMILY_LVDS] = &pf_lvds_operations,
+#else
+    [PF_FAMILY_LVDS] = NULL,
+#endif
+#ifndef PF_NO_EDP
+    [PF_FAMILY_EDP] = &pf_edp_operations,
+#endif
+};
 
 pf_status pf_config_init_sized(pf_config *config, size_t size) {
-    if (config == NULL || size != sizeof *config) {
-        return config == NULL ? PF_ERROR_ARGUMENT : PF_ERROR_STRUCT_SIZE;
+    if (config == NULL) {
+        return PF_ERROR_ARGUMENT;
     }
-    memset(config, 0, sizeof *config);
-    config->size = sizeof *config;
+    if (!pf_size_is_released(size, PF_CONFIG_GROWTH)) {
+        return PF_ERROR_STRUCT_SIZE;
+    }
+
+    memset(config, 0, size);
+    config->size = (uint32_t)size;
     config->source_bits = 8;
     config->edp_bpc = 6;
-    config->edp_tu = 64;
+    config->edp_tu = PF_EDP_MAX_TU;
     return PF_OK;
-}
-
-uint32_t pf_config_link_bits(const pf_config *config) {
-    if (config->link == PF_LINK_EDP) {
-        return config->edp_bpc;
-    }
-    return 2 * pf_lvds_mapping_lanes((pf_lvds_mapping)config->lvds_mapping);
 }
 
 static bool is_dithered(const pf_config *config) {
@@ -44,74 +49,140 @@ const pf_dither_table *pf_config_dither_table(const pf_config *config) {
     if (config == NULL || !is_dithered(config)) {
         return NULL;
     }
-    return config->dither_table != NULL ? config->dither_table
-                                        : pf_dither_mode_table((pf_dither_mode)config->dither);
+    if (config->dither_table != NULL) {
+        return config->dither_table;
+    }
+    return pf_dither_mode_table((pf_dither_mode)config->dither);
 }
 
-static pf_status check_source(const pf_config *config) {
-    if (config->source_bits != 8 &&
-        (config->source_bits != 6 || pf_config_link_bits(config) != 6)) {
+/* Each member is compared before it is cast, since an enum may be only a byte wide. */
+static bool enums_are_known(const pf_config *config) {
+    const bool is_dither_mode =
+        config->dither <= UINT8_MAX && pf_dither_mode_name((pf_dither_mode)config->dither) != NULL;
+    return is_dither_mode && pf_link_exists(config->link) && config->layout <= PF_LAYOUT_PER_LANE &&
+           config->pixel_format <= PF_BYTES_BGRX;
+}
+
+static pf_status check_pixel_path(const pf_config *config, const pf_link_shape *shape) {
+    const bool ready_codes = config->source_bits == 6 && shape->colour_bits == 6;
+    if (config->source_bits != 8 && !ready_codes) {
         return PF_ERROR_DEPTH;
     }
     if (!is_dithered(config)) {
         return PF_OK;
     }
+
     if (config->dither_table != NULL) {
         return pf_dither_table_check(config->dither_table);
     }
     return pf_config_dither_table(config) != NULL ? PF_OK : PF_ERROR_NOT_BUILT;
 }
 
-static pf_status measure_link(const pf_config *config, pf_sizes *sizes) {
-#ifndef PF_NO_EDP
-    if (config->link == PF_LINK_EDP) {
-        return pf_edp_measure(config, sizes);
-    }
-#endif
-#ifndef PF_NO_LVDS
-    if (config->link != PF_LINK_EDP) {
-        return pf_lvds_measure(config, sizes);
-    }
-#endif
-    (void)config;
-    (void)sizes;
-    return PF_ERROR_NOT_BUILT;
-}
+/* A configuration that has passed every check, and what follows from it. */
+struct blueprint {
+    pf_config config;
+    pf_link_shape shape;
+    const struct pf_link_operations *operations;
+    struct pf_link_needs needs;
+    struct pf_kernels kernels;
+};
 
-static pf_status measure(const pf_config *config, pf_sizes *sizes,
-                         const struct pf_kernels **kernels) {
-    if (config == NULL || config->size != sizeof *config) {
-        return config == NULL ? PF_ERROR_ARGUMENT : PF_ERROR_STRUCT_SIZE;
+static pf_status draw_up(struct blueprint *blueprint, const pf_config *given) {
+    const pf_config *config = &blueprint->config;
+    pf_status status = pf_struct_import(&blueprint->config, given, PF_CONFIG_GROWTH);
+    if (status != PF_OK) {
+        return status;
     }
-    if (config->link >= PF_COUNT(link_names) || config->layout > PF_LAYOUT_PER_LANE ||
-        config->pixel_format > PF_BYTES_BGRX || config->dither > UINT8_MAX ||
-        pf_dither_mode_name((pf_dither_mode)config->dither) == NULL) {
+    if (!enums_are_known(config)) {
         return PF_ERROR_ARGUMENT;
     }
-    *sizes = (pf_sizes){.size = sizeof *sizes};
-    pf_status status = pf_timing_check(&config->timing);
-    status = status != PF_OK ? status : measure_link(config, sizes);
-    status = status != PF_OK ? status : check_source(config);
-    sizes->workspace_bytes += (uint32_t)PACKER_BYTES;
-    return status != PF_OK ? status : pf_kernels_select(config->isa, kernels);
+    status = pf_timing_check(&config->timing);
+    if (status != PF_OK) {
+        return status;
+    }
+
+    blueprint->shape = pf_link_describe(config);
+    blueprint->operations = operations_by_family[pf_link_family(config)];
+    if (blueprint->operations == NULL) {
+        return PF_ERROR_NOT_BUILT;
+    }
+    status = blueprint->operations->measure(config, &blueprint->shape, &blueprint->needs);
+    if (status != PF_OK) {
+        return status;
+    }
+
+    status = check_pixel_path(config, &blueprint->shape);
+    if (status != PF_OK) {
+        return status;
+    }
+    return pf_kernels_init(&blueprint->kernels, config->isa);
+}
+
+static uint32_t buffer_count(const struct blueprint *blueprint) {
+    const pf_link_shape *shape = &blueprint->shape;
+    if (blueprint->config.layout == PF_LAYOUT_PER_LANE) {
+        return shape->links * shape->lanes;
+    }
+    if (blueprint->config.layout == PF_LAYOUT_PER_LINK) {
+        return shape->links;
+    }
+    return 1;
+}
+
+/* In each buffer. */
+static uint32_t clock_bytes(const struct blueprint *blueprint) {
+    const pf_link_shape *shape = &blueprint->shape;
+    return shape->links * shape->lanes * shape->word_bytes / buffer_count(blueprint);
+}
+
+static uint32_t workspace_bytes(const struct blueprint *blueprint) {
+    return (uint32_t)PACKER_BYTES + blueprint->needs.scratch_bytes;
 }
 
 pf_status pf_config_check(const pf_config *config) {
-    pf_sizes sizes = {.size = sizeof sizes};
-    return pf_get_sizes(config, &sizes);
+    struct blueprint blueprint;
+    return draw_up(&blueprint, config);
 }
 
 pf_status pf_get_sizes(const pf_config *config, pf_sizes *sizes) {
-    if (sizes == NULL || sizes->size != sizeof *sizes) {
-        return sizes == NULL ? PF_ERROR_ARGUMENT : PF_ERROR_STRUCT_SIZE;
+    pf_status status = pf_struct_check(sizes, PF_SIZES_GROWTH);
+    if (status != PF_OK) {
+        return status;
     }
-    pf_sizes measured;
-    const struct pf_kernels *kernels = NULL;
-    const pf_status status = measure(config, &measured, &kernels);
-    if (status == PF_OK) {
-        *sizes = measured;
+
+    struct blueprint blueprint;
+    status = draw_up(&blueprint, config);
+    if (status != PF_OK) {
+        return status;
     }
-    return status;
+
+    const pf_sizes measured = {
+        .buffers = buffer_count(&blueprint),
+        .lanes = blueprint.shape.links * blueprint.shape.lanes,
+        .word_bytes = blueprint.shape.word_bytes,
+        .workspace_bytes = workspace_bytes(&blueprint),
+        .line_bytes = blueprint.needs.line_clocks * clock_bytes(&blueprint),
+        .frame_bytes = blueprint.needs.frame_clocks * clock_bytes(&blueprint),
+    };
+    pf_struct_export(sizes, &measured);
+    return PF_OK;
+}
+
+static void build(pf_packer *packer, const struct blueprint *blueprint) {
+    memset(packer, 0, sizeof *packer);
+    packer->config = blueprint->config;
+    packer->kernels = blueprint->kernels;
+    packer->operations = blueprint->operations;
+    packer->buffers = buffer_count(blueprint);
+    packer->clock_bytes = clock_bytes(blueprint);
+
+    const pf_config *config = &packer->config;
+    packer->frame = config->first_frame;
+    packer->rows.table = pf_config_dither_table(config);
+    packer->rows.format = config->pixel_format;
+    packer->rows.width = config->timing.hactive;
+
+    packer->operations->start(packer, &blueprint->shape);
 }
 
 pf_status pf_packer_init(pf_packer **packer, const pf_config *config, void *workspace,
@@ -119,31 +190,17 @@ pf_status pf_packer_init(pf_packer **packer, const pf_config *config, void *work
     if (packer == NULL || workspace == NULL) {
         return PF_ERROR_ARGUMENT;
     }
-    pf_sizes sizes;
-    const struct pf_kernels *kernels = NULL;
-    const pf_status status = measure(config, &sizes, &kernels);
-    if (status != PF_OK || workspace_size < sizes.workspace_bytes) {
-        return status != PF_OK ? status : PF_ERROR_WORKSPACE;
+
+    struct blueprint blueprint;
+    const pf_status status = draw_up(&blueprint, config);
+    if (status != PF_OK) {
+        return status;
     }
-    pf_packer *made =
-        (void *)((uint8_t *)workspace + (0 - (uintptr_t)workspace) % _Alignof(pf_packer));
-    memset(made, 0, sizeof *made);
-    made->config = *config;
-    made->sizes = sizes;
-    made->kernels = kernels;
-    made->source = (struct pf_row_template){pf_config_dither_table(config), config->pixel_format, 0,
-                                            config->timing.hactive};
-    made->frame = config->first_frame;
-#ifndef PF_NO_EDP
-    if (config->link == PF_LINK_EDP) {
-        pf_edp_sender_init(&made->edp, &made->config, kernels, (uint8_t *)(made + 1));
+    if (workspace_size < workspace_bytes(&blueprint)) {
+        return PF_ERROR_WORKSPACE;
     }
-#endif
-#ifndef PF_NO_LVDS
-    if (config->link != PF_LINK_EDP) {
-        pf_lvds_stage_init(&made->lvds, config, &sizes);
-    }
-#endif
-    *packer = made;
+
+    *packer = pf_aligned(workspace, _Alignof(pf_packer));
+    build(*packer, &blueprint);
     return PF_OK;
 }

@@ -1,42 +1,52 @@
-/* What a packer holds. */
+/* What a packer holds, and the steps that its calls share. */
 #ifndef PF_PACKER_STATE_H
 #define PF_PACKER_STATE_H
 
 #include "../dither/row_template.h"
 #include "../edp/sender.h"
 #include "../lvds/lvds_stage.h"
+#include "operations.h"
 
 struct pf_packer {
-    pf_config config;
-    pf_sizes sizes;
-    const struct pf_kernels *kernels;
-    struct pf_row_template source;
-    uint32_t frame, line;
-    bool after_frame; /* the last thing sent was a frame's last line */
+    const struct pf_link_operations *operations;
+    uint32_t buffers;
+    uint32_t clock_bytes; /* in each buffer */
+
+    uint32_t frame, line; /* that come next */
+    bool after_frame;     /* the last thing sent was a frame's last line */
+    bool in_pattern;      /* a pattern's period is unfinished */
     bool ended;
+
+    struct pf_row_template rows;
+    pf_config config;
+    struct pf_kernels kernels;
     union {
         struct pf_lvds_stage lvds;
         struct pf_edp_sender edp;
     };
 };
 
-/* Checks the caller's buffers for `needed` bytes each, and copies their addresses to `cursors`. */
+/* Where a call writes next, in each of the caller's buffers. */
+struct pf_cursors {
+    uint8_t *at[PF_MAX_BUFFERS];
+};
+
+/* Checks that the caller's buffers have room for `clocks`, and points the cursors at them. */
 pf_status pf_packer_take_buffers(const pf_packer *packer, void *const outs[], size_t capacity,
-                                 uint64_t needed, uint8_t *cursors[PF_MAX_BUFFERS]);
+                                 uint64_t clocks, struct pf_cursors *cursors);
 
-void pf_packer_advance(const pf_packer *packer, uint8_t *cursors[PF_MAX_BUFFERS], size_t bytes);
+void pf_packer_advance(const pf_packer *packer, struct pf_cursors *cursors, size_t clocks);
 
-/* Bytes an eDP symbol time, in each buffer. */
-static inline size_t pf_packer_symbol_bytes(const pf_packer *packer) {
-    return (size_t)2 * (packer->sizes.buffers == 1 ? packer->sizes.lanes : 1);
-}
+/* Checks the arguments that name a whole picture. */
+pf_status pf_packer_check_picture(const pf_packer *packer, const void *pixels, ptrdiff_t stride);
 
-/* Reports how much a call wrote, and passes its status on. */
-static inline pf_status pf_packer_result(pf_status status, uint64_t bytes, size_t *written) {
-    if (written != NULL) {
-        *written = status == PF_OK ? (size_t)bytes : 0;
-    }
-    return status;
-}
+/* Fills `row` with what a raster line shows of a picture and returns it; NULL on a blank line. */
+const struct pf_row *pf_packer_row_of_line(const pf_packer *packer, uint32_t frame, uint32_t line,
+                                           const uint8_t *pixels, ptrdiff_t stride,
+                                           struct pf_row *row);
+
+/* The two ends of a packing call. Each sets the caller's count of bytes, if there is one. */
+pf_status pf_packer_wrote(const pf_packer *packer, uint64_t clocks, size_t *written);
+pf_status pf_packer_refuse(pf_status status, size_t *written);
 
 #endif
