@@ -1,13 +1,13 @@
 /* An EDID, binary or pasted as hex. */
+#include "description/edid_file.h"
 #include "fuzz.h"
-#include "setup/edid_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static struct timing_source source;
-    source.mode_count = 0;
-    if (read_edid_bytes("input", data, size, true, &source)) {
-        require(source.mode_count == source.edid.mode_count && source.mode_count > 0);
-        for (const char *at = source.name; *at != '\0'; at++) {
+    static struct screen_description screen;
+    screen.mode_count = 0;
+    if (read_edid_bytes("input", data, size, true, &screen)) {
+        require(screen.mode_count == screen.edid.mode_count && screen.mode_count > 0);
+        for (const char *at = screen.name; *at != '\0'; at++) {
             require(*at >= ' ' && *at <= '~');
         }
     }

@@ -1,7 +1,7 @@
 /* The hex dump parser alone, so that all of a run goes to text. */
+#include "description/edid_text.h"
 #include "fuzz.h"
 #include "io/text.h"
-#include "setup/edid_text.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static uint8_t edid[MAX_EDID_SIZE];

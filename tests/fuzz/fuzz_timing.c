@@ -1,22 +1,22 @@
 /* Built twice: PARSER is parse_modelines or parse_device_tree. What parses must also be safe to
  * size. */
+#include "description/device_tree.h"
+#include "description/modeline.h"
 #include "fuzz.h"
 #include "io/text.h"
-#include "setup/device_tree.h"
-#include "setup/modeline.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static struct timing_source source;
-    source.mode_count = 0;
-    source.says_mapping = false;
+    static struct screen_description screen;
+    screen.mode_count = 0;
+    screen.says_mapping = false;
     char *text = text_from_bytes("input", data, size);
-    if (text != NULL && PARSER("input", text, &source)) {
-        require(source.mode_count > 0 && source.mode_count <= MAX_MODES);
+    if (text != NULL && PARSER("input", text, &screen)) {
+        require(screen.mode_count > 0 && screen.mode_count <= MAX_MODES);
         pf_config config;
         require(pf_config_init(&config) == PF_OK);
         config.isa = PF_ISA_SCALAR;
         config.dither = PF_DITHER_TRUNCATE;
-        config.timing = source.modes[0].timing;
+        config.timing = screen.modes[0].timing;
         config.link = PF_LINK_LVDS_DUAL;
         require(pf_lvds_even_timing(&config.timing) != PF_OK || pf_config_check(&config) == PF_OK);
         config.link = PF_LINK_EDP;

@@ -3,8 +3,8 @@
 #include "support/shell.h"
 #include "support/streams.h"
 
+#include "description/edid_text.h"
 #include "io/text.h"
-#include "setup/edid_text.h"
 
 static uint8_t *read_data(const char *folder, const char *name, size_t *size) {
     char path[256];

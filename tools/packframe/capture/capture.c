@@ -4,7 +4,7 @@
 #include "capture/spool.h"
 #include "io/file_kind.h"
 #include "io/input.h"
-#include "setup/link_options.h"
+#include "setup/link.h"
 #include "stream/writer.h"
 
 #include <inttypes.h>
@@ -83,7 +83,7 @@ static bool open_pfs(struct capture *capture, const struct arguments *arguments)
     capture->size = totals.bytes;
     capture->config = *written;
     capture->lvds_lanes = pf_lvds_mapping_lanes(written->lvds_mapping);
-    if (!apply_link_options(arguments, &capture->config)) {
+    if (!apply_link_request(&capture->request, &capture->config)) {
         return false;
     }
     return (option_choice(arguments, "link", written->link) == written->link &&
@@ -121,8 +121,13 @@ bool capture_open(struct capture *capture, const struct arguments *arguments) {
     if (arguments->operand_count == 0) {
         return usage_failure("no stream: give a pfs, raw or hex file, or - for standard input");
     }
-    capture->has_screen = timing_source_given(arguments);
-    if (capture->has_screen && !read_timing_source(arguments, &capture->screen)) {
+    capture->has_screen = screen_is_named(arguments);
+    struct description_request description;
+    if (capture->has_screen && (!read_description_request(arguments, &description) ||
+                                !read_description(&description, &capture->screen))) {
+        return false;
+    }
+    if (!read_link_request(arguments, &capture->request)) {
         return false;
     }
     capture->name = input_name(arguments->operands[0]);

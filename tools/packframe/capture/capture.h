@@ -3,7 +3,7 @@
 #ifndef CAPTURE_CAPTURE_H
 #define CAPTURE_CAPTURE_H
 
-#include "setup/timing_source.h"
+#include "options/screen_options.h"
 #include "stream/pfs.h"
 
 /* --format. */
@@ -22,8 +22,9 @@ struct capture {
 
     bool has_header;
     struct pfs_header header;
+    struct link_request request;
     bool has_screen; /* the user named a panel or a timing */
-    struct timing_source screen;
+    struct screen_description screen;
 };
 
 /* Close the capture either way. */

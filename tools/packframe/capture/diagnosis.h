@@ -4,7 +4,7 @@
 
 #include "capture/comparison.h"
 #include "capture/pass.h"
-#include "setup/link_options.h"
+#include "setup/link.h"
 
 #define MAX_CAUSES 4
 

@@ -2,7 +2,7 @@
 #ifndef CAPTURE_FAULT_LOG_H
 #define CAPTURE_FAULT_LOG_H
 
-#include "setup/link_options.h"
+#include "setup/link.h"
 
 #include <cjson/cJSON.h>
 

@@ -1,7 +1,8 @@
 #include "capture/findings.h"
 
 #include "cli/json.h"
-#include "setup/describe.h"
+#include "report/timing.h"
+#include "setup/edp_link.h"
 #include "setup/limits.h"
 
 static bool found(const struct pass *pass, uint32_t flag) {
@@ -72,10 +73,10 @@ void announce_findings(const struct capture *capture, const struct pass *pass) {
             "four lanes do not show their mapping, so vesa-24 is assumed; choose with --mapping");
     }
     if (pf_timing_htotal(timing) > timing->hactive) {
-        notice("across   active %u, %s", timing->hactive, describe_across(timing).text);
+        notice("across   active %u, %s", timing->hactive, describe_horizontal(timing).text);
     }
     if (timing->vactive != 0 && pf_timing_vtotal(timing) > timing->vactive) {
-        notice("down     active %u, %s", timing->vactive, describe_down(timing).text);
+        notice("down     active %u, %s", timing->vactive, describe_vertical(timing).text);
     }
 }
 
@@ -180,7 +181,7 @@ static void compare_edp(const struct capture *capture, const struct pass *pass,
 
 void compare_findings(const struct capture *capture, const struct pass *pass,
                       const struct arguments *arguments, struct fault_log *log) {
-    const struct timing_source *screen = &capture->screen;
+    const struct screen_description *screen = &capture->screen;
     if (capture->has_header) {
         compare_timing(pass, &capture->header.config.timing, "the header", log);
     }
@@ -195,7 +196,7 @@ void compare_findings(const struct capture *capture, const struct pass *pass,
         pf_timing timing = pass->facts.timing;
         timing.pixel_clock_khz = pixel_clock_found(pass);
         struct phrase breaches[MAX_BREACHES];
-        const size_t count = find_breaches(screen->panel, &timing, breaches);
+        const size_t count = describe_breaches(screen->panel, &timing, breaches);
         for (size_t i = 0; i < count; i++) {
             log_finding(log, "limits", "%s", breaches[i].text);
         }

@@ -1,13 +1,13 @@
 #include "capture/headerless.h"
 
-#include "setup/link_options.h"
+#include "setup/link.h"
 
 #define SAMPLE_WORDS 4096
 
 /* Whether the options or the named screen settle the link. */
 static bool name_link(struct capture *capture, const struct arguments *arguments) {
     pf_config *config = &capture->config;
-    const struct timing_source *screen = &capture->screen;
+    const struct screen_description *screen = &capture->screen;
     if (screen->panel != NULL) {
         (void)pf_config_for_panel(config, screen->panel);
         config->timing = (pf_timing){0};
@@ -45,7 +45,7 @@ bool settle_link(struct capture *capture, const struct arguments *arguments,
         config->lvds_mapping = PF_LVDS_VESA_24;
         capture->mapping_assumed = true;
     }
-    if (!apply_link_options(arguments, config)) {
+    if (!apply_link_request(&capture->request, config)) {
         return false;
     }
     if (config->link == PF_LINK_EDP && first != NULL &&

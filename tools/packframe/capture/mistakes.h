@@ -3,7 +3,7 @@
 #define CAPTURE_MISTAKES_H
 
 #include "capture/capture.h"
-#include "setup/link_options.h"
+#include "setup/link.h"
 
 #define MAX_MISTAKES 96
 

@@ -2,7 +2,7 @@
 #include "cli/report.h"
 #include "commands/commands.h"
 #include "dither/analysis.h"
-#include "dither/choice.h"
+#include "options/dither_options.h"
 
 #define SCORE_CAVEAT                                                                               \
     "The scores come from packframe's own simple model of the eye, not a standard; no panel was "  \

@@ -1,32 +1,58 @@
 #include "cli/json.h"
-#include "cli/report.h"
 #include "commands/commands.h"
-#include "setup/describe.h"
-#include "setup/export.h"
+#include "options/screen_options.h"
+#include "report/export.h"
+#include "report/screen.h"
+
+/* A guess at two links may have evened the timing, and is no reason to misquote the description. */
+static void restore_described_timing(struct setup *setup) {
+    if (setup->link_assumed) {
+        setup->config.timing = setup->screen.timing;
+    }
+}
+
+static bool print_export(struct setup *setup, enum export_form form) {
+    if (!fit_setup(setup)) {
+        return false;
+    }
+
+    /* A C initialiser has to pack, so it keeps the fitted timing. */
+    if (form != EXPORT_C) {
+        restore_described_timing(setup);
+    }
+    export_setup(setup, form);
+    return true;
+}
+
+/* A screen is shown even if its timing does not fit the link, but that is still a failure. */
+static bool show(struct setup *setup, bool as_json) {
+    const bool fits = fit_setup(setup);
+    restore_described_timing(setup);
+
+    if (!as_json) {
+        print_setup(setup, fits);
+    } else if (!print_setup_json(setup, fits)) {
+        return false;
+    }
+    return fits;
+}
 
 static bool run(const struct arguments *arguments) {
     const bool exports = option_given(arguments, "export");
-    if (exports && option_given(arguments, "json")) {
+    const bool as_json = option_given(arguments, "json");
+    if (exports && as_json) {
         return usage_failure("give --export or --json, not both");
     }
+
     struct setup setup;
     if (!read_setup(arguments, &setup)) {
         return false;
     }
-    const bool fits = fit_setup(&setup);
-    const unsigned form = option_choice(arguments, "export", 0);
-    /* A guess at two links is no reason to misquote the source; a C initialiser has to pack. */
-    if (setup.link_assumed && !(exports && form == EXPORT_C)) {
-        setup.config.timing = setup.source.timing;
+
+    if (exports) {
+        return print_export(&setup, option_choice(arguments, "export", 0));
     }
-    if (exports && fits) {
-        export_setup(&setup, form);
-    } else if (option_given(arguments, "json")) {
-        return print_setup_json(&setup, fits) && fits;
-    } else if (!exports) {
-        print_setup(&setup, fits);
-    }
-    return fits;
+    return show(&setup, as_json);
 }
 
 static const struct option_spec export_specs[] = {
@@ -44,10 +70,10 @@ const struct command info_command = {
     .name = "info",
     .operands = "--panel NAME | --edid FILE | --modeline TEXT | --dts FILE",
     .summary = "show a screen's timing, link budget, power sequence and pins",
-    .examples = "packframe info --panel g156han02\npackframe info --panel g156han02 --link-rate "
-                "rbr --json\n"
-                "packframe info --edid /sys/class/drm/card0-eDP-1/edid\npackframe info --panel "
-                "b116xw03 --export dts\n",
+    .examples = "packframe info --panel g156han02\n"
+                "packframe info --panel g156han02 --link-rate rbr --json\n"
+                "packframe info --edid /sys/class/drm/card0-eDP-1/edid\n"
+                "packframe info --panel b116xw03 --export dts\n",
     .groups = groups,
     .run = run,
 };

@@ -1,6 +1,7 @@
+#include "cli/arguments.h"
 #include "cli/json.h"
 #include "commands/commands.h"
-#include "setup/setup.h"
+#include "setup/link.h"
 
 #include <stdio.h>
 
@@ -17,24 +18,30 @@ static void add_panel(cJSON *list, const pf_panel *panel) {
 static void print_panel(const pf_panel *panel) {
     pf_config config;
     (void)pf_config_for_panel(&config, panel);
+
     const pf_timing *timing = &config.timing;
     printf("%-10s %-12s %4ux%-4u %6.1f MHz  %s\n", panel->name, panel->model, timing->hactive,
            timing->vactive, timing->pixel_clock_khz / 1000.0, describe_link(&config).text);
 }
 
-static bool run(const struct arguments *arguments) {
-    if (!option_given(arguments, "json")) {
-        for (size_t i = 0; pf_panel_at(i) != NULL; i++) {
-            print_panel(pf_panel_at(i));
-        }
-        return true;
-    }
+static bool print_json(void) {
     cJSON *root = json_begin();
     cJSON *list = cJSON_AddArrayToObject(root, "panels");
     for (size_t i = 0; pf_panel_at(i) != NULL; i++) {
         add_panel(list, pf_panel_at(i));
     }
     return json_print(root);
+}
+
+static bool run(const struct arguments *arguments) {
+    if (option_given(arguments, "json")) {
+        return print_json();
+    }
+
+    for (size_t i = 0; pf_panel_at(i) != NULL; i++) {
+        print_panel(pf_panel_at(i));
+    }
+    return true;
 }
 
 static const struct option_group *const groups[] = {&json_options, NULL};

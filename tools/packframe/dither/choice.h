@@ -1,12 +1,8 @@
-/* --dither and --dither-table. */
+/* The dither in use: a built-in mode, or a table from a file. */
 #ifndef DITHER_CHOICE_H
 #define DITHER_CHOICE_H
 
-#include "cli/arguments.h"
-
-#include <packframe/dither.h>
-
-extern const struct option_group dither_options;
+#include "dither/thresholds.h"
 
 struct dither_choice {
     const char *name; /* a mode's, or "custom" */
@@ -15,13 +11,16 @@ struct dither_choice {
     pf_dither_table custom; /* owns its thresholds; all 0 for a built-in mode */
 };
 
-/* `fallback` is the mode when neither option is given. Free the choice either way. */
-bool read_dither_choice(const struct arguments *arguments, pf_dither_mode fallback,
-                        struct dither_choice *choice);
+void choose_dither_mode(pf_dither_mode mode, struct dither_choice *choice);
+
+/* Puts a file's table in the place of the mode's. Free the choice either way. */
+bool choose_dither_file(const char *path, struct dither_choice *choice);
+
 void dither_choice_free(struct dither_choice *choice);
 
-static inline size_t threshold_count(const pf_dither_table *table) {
-    return (size_t)table->cycle * table->channels * table->height * table->width;
-}
+/* Forwards, until commands/pack.c and table.c include options/dither_options.h. */
+#include "cli/arguments.h"
+extern const struct option_group dither_options;
+bool read_dither_choice(const struct arguments *, pf_dither_mode, struct dither_choice *);
 
 #endif

@@ -1,7 +1,7 @@
 #include "dither/table_text.h"
 
 #include "cli/report.h"
-#include "dither/choice.h"
+#include "dither/thresholds.h"
 #include "io/text.h"
 
 #include <ctype.h>

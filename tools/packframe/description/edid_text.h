@@ -1,0 +1,14 @@
+/* An EDID as people paste it: any hex dump, with whatever stands around it. */
+#ifndef DESCRIPTION_EDID_TEXT_H
+#define DESCRIPTION_EDID_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define MAX_EDID_SIZE ((size_t)256 * 128)
+
+/* Finds the first EDID in `text`, which it takes apart. `name` is for messages. */
+bool parse_edid_text(const char *name, char *text, uint8_t edid[MAX_EDID_SIZE], size_t *size);
+
+#endif

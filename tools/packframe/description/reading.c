@@ -1,0 +1,167 @@
+#include "description/reading.h"
+
+#include "cli/nearest.h"
+#include "cli/report.h"
+#include "description/device_tree.h"
+#include "description/edid_file.h"
+#include "description/modeline.h"
+#include "io/input.h"
+#include "io/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MILLIHERTZ_PER_KHZ 1000000U
+
+typedef bool text_parser(const char *name, char *text, struct screen_description *screen);
+
+/* Frees `text`, which is NULL if reading it failed. */
+static bool parse_and_free(text_parser *parse, const char *name, char *text,
+                           struct screen_description *screen) {
+    if (text == NULL) {
+        return false;
+    }
+
+    const bool parsed = parse(name, text, screen);
+    free(text);
+    return parsed;
+}
+
+static bool parse_file(text_parser *parse, const char *path, struct screen_description *screen) {
+    return parse_and_free(parse, input_name(path), read_text_file(path), screen);
+}
+
+/* A modeline has spaces in it, but so may the name of a file that holds one. */
+static bool read_modelines(const char *input, struct screen_description *screen) {
+    struct stat status;
+    const bool has_space = strpbrk(input, " \t\n") != NULL;
+    if (!has_space || stat(input, &status) == 0) {
+        return parse_file(parse_modelines, input, screen);
+    }
+
+    const char *name = "--modeline";
+    char *text = text_from_bytes(name, input, strlen(input));
+    return parse_and_free(parse_modelines, name, text, screen);
+}
+
+static bool read_input(const struct description_request *request,
+                       struct screen_description *screen) {
+    switch (request->notation) {
+    case NOTATION_EDID:
+        return read_edid_file(request->input, request->ignore_checksum, screen);
+    case NOTATION_MODELINE:
+        return read_modelines(request->input, screen);
+    case NOTATION_DEVICE_TREE:
+        return parse_file(parse_device_tree, request->input, screen);
+    }
+    return failure("unknown notation");
+}
+
+static bool find_panel(const char *name, struct screen_description *screen) {
+    screen->panel = pf_panel_find(name);
+    if (screen->panel != NULL) {
+        return true;
+    }
+
+    struct nearest nearest = {.typed = name};
+    for (size_t i = 0; pf_panel_at(i) != NULL; i++) {
+        nearest_offer(&nearest, pf_panel_at(i)->name);
+    }
+    return failure("unknown panel '%s'; the nearest is %s. `packframe panels` lists them, and "
+                   "--edid, --modeline or --dts describes any other",
+                   name, nearest.best);
+}
+
+static bool add_panel_modes(struct screen_description *screen) {
+    for (uint32_t i = 0; i < screen->panel->mode_count; i++) {
+        if (!add_mode(screen, &screen->panel->modes[i], 0)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A built-in panel's name comes first, then the one in the input, then the size. */
+static void settle_name(struct screen_description *screen) {
+    if (screen->panel != NULL) {
+        snprintf(screen->name, sizeof screen->name, "%s", screen->panel->name);
+    } else if (screen->name[0] == '\0') {
+        const pf_timing *timing = &screen->modes[0].timing;
+        snprintf(screen->name, sizeof screen->name, "%ux%u", timing->hactive, timing->vactive);
+    }
+}
+
+static bool check_timing(const pf_timing *timing) {
+    const pf_status status = pf_timing_check(timing);
+    if (status == PF_OK) {
+        return true;
+    }
+
+    const char *limits = "";
+    if (status == PF_ERROR_TIMING_RANGE) {
+        limits = "; the limits are 16384 active, 32767 sync, 65535 in total and 16000 MHz";
+    }
+    return failure("impossible timing (%.3f MHz; horizontal %u+%u+%u+%u, vertical %u+%u+%u+%u as "
+                   "active, front, sync, back): %s%s",
+                   timing->pixel_clock_khz / 1000.0, timing->hactive, timing->hfront, timing->hsync,
+                   timing->hback, timing->vactive, timing->vfront, timing->vsync, timing->vback,
+                   pf_status_text(status), limits);
+}
+
+static bool choose_mode(uint32_t index, struct screen_description *screen) {
+    if (index >= screen->mode_count) {
+        return usage_failure("--mode: '%u' is not a whole number from 0 to %u", index,
+                             screen->mode_count - 1);
+    }
+
+    const pf_edid_mode *mode = &screen->modes[index];
+    if ((mode->flags & PF_EDID_MODE_INTERLACED) != 0) {
+        return failure("mode %u is interlaced, which no panel link here carries", index);
+    }
+    if (mode->hsync_cut != 0 || mode->vsync_cut != 0) {
+        warning("the EDID's back porch is negative; the totals are kept and the syncs cut by %u "
+                "pixels and %u lines",
+                mode->hsync_cut, mode->vsync_cut);
+    }
+
+    screen->chosen = index;
+    screen->timing = mode->timing;
+    return check_timing(&screen->timing);
+}
+
+static uint32_t clock_for_refresh(const pf_timing *timing, uint32_t millihertz) {
+    const uint64_t pixels = (uint64_t)pf_timing_htotal(timing) * pf_timing_vtotal(timing);
+    const uint64_t khz = (pixels * millihertz + MILLIHERTZ_PER_KHZ / 2) / MILLIHERTZ_PER_KHZ;
+    return khz < UINT32_MAX ? (uint32_t)khz : UINT32_MAX;
+}
+
+static bool override_clock(const struct description_request *request, pf_timing *timing) {
+    if (request->has_clock) {
+        timing->pixel_clock_khz = request->clock_khz;
+    } else if (request->has_refresh) {
+        timing->pixel_clock_khz = clock_for_refresh(timing, request->refresh_millihertz);
+    }
+    return check_timing(timing);
+}
+
+bool read_description(const struct description_request *request,
+                      struct screen_description *screen) {
+    memset(screen, 0, sizeof *screen);
+    screen->own_timing = request->input != NULL;
+
+    if (screen->own_timing && !read_input(request, screen)) {
+        return false;
+    }
+    if (request->panel_name != NULL && !find_panel(request->panel_name, screen)) {
+        return false;
+    }
+    if (!screen->own_timing && screen->panel != NULL && !add_panel_modes(screen)) {
+        return false;
+    }
+    settle_name(screen);
+
+    if (!choose_mode(request->mode, screen)) {
+        return false;
+    }
+    return override_clock(request, &screen->timing);
+}

@@ -1,0 +1,27 @@
+/* Reads the description that the user named, and picks one timing from it. */
+#ifndef DESCRIPTION_READING_H
+#define DESCRIPTION_READING_H
+
+#include "description/description.h"
+
+enum notation {
+    NOTATION_EDID,
+    NOTATION_MODELINE,
+    NOTATION_DEVICE_TREE
+};
+
+/* It has a panel name, an input, or both; the input then gives the timing. */
+struct description_request {
+    const char *panel_name; /* or NULL */
+    const char *input;      /* a path, or a modeline itself; or NULL */
+    enum notation notation; /* of the input */
+    bool ignore_checksum;
+
+    uint32_t mode;
+    bool has_clock, has_refresh; /* at most one */
+    uint32_t clock_khz, refresh_millihertz;
+};
+
+bool read_description(const struct description_request *request, struct screen_description *screen);
+
+#endif

@@ -1,0 +1,178 @@
+#include "options/link_options.h"
+
+#include "io/text.h"
+#include "setup/edp_link.h"
+
+#define MIN_TU 32U
+#define MAX_TU 64U
+
+enum framing {
+    FRAMING_ENHANCED,
+    FRAMING_DEFAULT
+};
+
+static const char *link_name(unsigned index) {
+    return pf_link_name(index);
+}
+
+static const char *mapping_name(unsigned index) {
+    return pf_lvds_mapping_name(index);
+}
+
+static const char *stage_name(unsigned index) {
+    return pf_edp_stage_name(index);
+}
+
+static const char *lanes_name(unsigned index) {
+    static const char *const names[] = {"1", "2", "4", NULL};
+    return names[index];
+}
+
+static const char *bpc_name(unsigned index) {
+    static const char *const names[] = {"6", "8", NULL};
+    return names[index];
+}
+
+static const char *framing_name(unsigned index) {
+    static const char *const names[] = {
+        [FRAMING_ENHANCED] = "enhanced", [FRAMING_DEFAULT] = "default", NULL};
+    return names[index];
+}
+
+static const struct option_spec link_specs[] = {
+    {"link", "KIND", "the panel's by default", link_name, 0},
+    {0},
+};
+
+static const struct option_spec lvds_specs[] = {
+    {"mapping", "NAME", "which bit goes in which slot; 24-bit mappings are not dithered",
+     mapping_name, 0},
+    {"swap-links", NULL, "link 1 carries the first pixel", NULL, 0},
+    {"mirror", NULL, "slots go out from 6 down to 0", NULL, 0},
+    {"invert", "PAIRS",
+     "pairs with P and N swapped, such as 2,clk for link 0 or 1.0,1.clk for link 1", NULL, 0},
+    {"swap-red-blue", NULL, "red and blue change places", NULL, 0},
+    {"invert-de", NULL, "DE is active low", NULL, 0},
+    {"de-only", NULL, "HS and VS stay low", NULL, 0},
+    {0},
+};
+
+static const struct option_spec edp_specs[] = {
+    {"lanes", "N", "the panel's, else the fewest that fit", lanes_name, 0},
+    {"link-rate", "RATE",
+     "rbr, hbr, hbr2, or Gb/s: 1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4; the panel's, else the "
+     "lowest that fits",
+     NULL, 0},
+    {"bpc", "BITS", "bits per colour; 8 is not dithered", bpc_name, 0},
+    {"stage", "STAGE", "how far down the transmitter the stream is taken", stage_name, 0},
+    {"framing", "KIND", "BS BF BF BS, or a lone BS", framing_name, 0},
+    {"assr", NULL, "use the alternate scrambler seed", NULL, 0},
+    {"tu", "N", "symbols per transfer unit, 32 to 64; 64 by default", NULL, 0},
+    {"synchronous", NULL, "declare a synchronous clock, with the exact Mvid/Nvid", NULL, 0},
+    {"nvid", "N", "Nvid, in decimal or as 0x8000; 32768 by default, unless --synchronous", NULL, 0},
+    {0},
+};
+
+const struct option_group link_options = {"Link", link_specs};
+const struct option_group lvds_options = {"LVDS", lvds_specs};
+const struct option_group edp_options = {"eDP", edp_specs};
+
+const char *first_option_given(const struct arguments *arguments,
+                               const struct option_group *group) {
+    for (const struct option_spec *spec = group->options; spec->name != NULL; spec++) {
+        if (option_given(arguments, spec->name)) {
+            return spec->name;
+        }
+    }
+    return NULL;
+}
+
+static uint32_t flag_if_given(const struct arguments *arguments, const char *name, uint32_t flag) {
+    return option_given(arguments, name) ? flag : 0;
+}
+
+static struct lvds_request read_lvds_request(const struct arguments *arguments) {
+    return (struct lvds_request){
+        .has_mapping = option_given(arguments, "mapping"),
+        .mapping = option_choice(arguments, "mapping", 0),
+        .flags = flag_if_given(arguments, "swap-links", PF_LVDS_SWAP_LINKS) |
+                 flag_if_given(arguments, "mirror", PF_LVDS_MIRROR) |
+                 flag_if_given(arguments, "swap-red-blue", PF_LVDS_SWAP_RED_BLUE) |
+                 flag_if_given(arguments, "invert-de", PF_LVDS_INVERT_DE) |
+                 flag_if_given(arguments, "de-only", PF_LVDS_DE_ONLY),
+        .inverted_pairs = option_text(arguments, "invert"),
+    };
+}
+
+static bool is_link_rate(uint32_t mbps) {
+    for (uint32_t i = 0; pf_edp_link_rate(i) != 0; i++) {
+        if (pf_edp_link_rate(i) == mbps) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_link_rate(const struct arguments *arguments, uint32_t *mbps) {
+    const char *text = option_text(arguments, "link-rate");
+    if (text == NULL) {
+        return true;
+    }
+
+    *mbps = edp_rate_by_name(text);
+    if (*mbps != 0) {
+        return true;
+    }
+    if (parse_thousandths(text, PF_EDP_HBR2, mbps) && is_link_rate(*mbps)) {
+        return true;
+    }
+    return usage_failure(
+        "--link-rate: '%s' is not one of rbr, hbr, hbr2, 1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4",
+        text);
+}
+
+static uint32_t read_edp_flags(const struct arguments *arguments) {
+    uint32_t flags = flag_if_given(arguments, "assr", PF_EDP_ASSR) |
+                     flag_if_given(arguments, "synchronous", PF_EDP_SYNCHRONOUS);
+    if (option_choice(arguments, "framing", FRAMING_ENHANCED) == FRAMING_DEFAULT) {
+        flags |= PF_EDP_DEFAULT_FRAMING;
+    }
+    return flags;
+}
+
+/* For an option whose choices are numbers, which the parser has checked. 0 if it was not given. */
+static uint32_t chosen_number(const struct arguments *arguments, const char *name) {
+    uint32_t number = 0;
+    (void)option_number(arguments, name, 0, UINT32_MAX, &number);
+    return number;
+}
+
+static bool read_edp_request(const struct arguments *arguments, struct edp_request *request) {
+    *request = (struct edp_request){
+        .lanes = chosen_number(arguments, "lanes"),
+        .bpc = chosen_number(arguments, "bpc"),
+        .has_stage = option_given(arguments, "stage"),
+        .stage = option_choice(arguments, "stage", 0),
+        .has_framing = option_given(arguments, "framing"),
+        .flags = read_edp_flags(arguments),
+    };
+
+    if (!read_link_rate(arguments, &request->rate_mbps)) {
+        return false;
+    }
+    if (!option_number(arguments, "tu", MIN_TU, MAX_TU, &request->tu)) {
+        return false;
+    }
+    return option_number(arguments, "nvid", 1, EDP_MAX_VID, &request->nvid);
+}
+
+bool read_link_request(const struct arguments *arguments, struct link_request *request) {
+    *request = (struct link_request){
+        .has_link = option_given(arguments, "link"),
+        .link = option_choice(arguments, "link", 0),
+        .first_option = {[FAMILY_LVDS] = first_option_given(arguments, &lvds_options),
+                         [FAMILY_EDP] = first_option_given(arguments, &edp_options)},
+        .lvds = read_lvds_request(arguments),
+    };
+    return read_edp_request(arguments, &request->edp);
+}

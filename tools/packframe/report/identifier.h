@@ -1,0 +1,11 @@
+/* Names that are safe in C, in a device tree and in a modeline: letters, digits and underscores. */
+#ifndef REPORT_IDENTIFIER_H
+#define REPORT_IDENTIFIER_H
+
+#include "cli/phrase.h"
+
+/* "jeida-18" as jeida_18, and as JEIDA_18. */
+struct phrase as_identifier(const char *name);
+struct phrase as_constant(const char *name);
+
+#endif

@@ -1,0 +1,62 @@
+#include "report/screen.h"
+
+#include "report/datasheet.h"
+#include "report/json_known.h"
+#include "report/link_report.h"
+#include "report/timing.h"
+
+static void add_modes(cJSON *array, const struct screen_description *screen) {
+    for (uint32_t i = 0; i < screen->mode_count; i++) {
+        const pf_timing *timing = &screen->modes[i].timing;
+        cJSON *mode = json_append(array);
+        json_add_timing(mode, timing);
+        json_add_number(mode, "refresh_hz", refresh_rate(timing));
+    }
+}
+
+static void add_link(cJSON *link, const struct setup *setup) {
+    const pf_config *config = &setup->config;
+    json_add_text(link, "kind", pf_link_name(config->link));
+    cJSON_AddBoolToObject(link, "assumed", setup->link_assumed);
+    json_add_number(link, "lanes", setup->sizes.lanes);
+    json_add_number(link, "bpc", pf_link_shape_of(config).colour_bits);
+    json_add_number(link, "line_bytes", setup->sizes.line_bytes);
+    json_add_number(link, "frame_bytes", setup->sizes.frame_bytes);
+
+    link_report_of(config)->add_json(link, setup);
+}
+
+static void add_edid(cJSON *object, const pf_edid *edid) {
+    const bool is_displayport = edid->interface_type == PF_EDID_INTERFACE_DISPLAYPORT;
+    json_add_number(object, "revision", edid->revision);
+    json_add_text(object, "manufacturer", edid->manufacturer);
+    json_add_number(object, "product", edid->product);
+    json_add_text(object, "name", edid->name[0] != '\0' ? edid->name : NULL);
+    json_add_if_known(object, "bpc", edid->bpc, 0);
+    json_add_if_known(object, "lvds_links", edid->lvds_links, 0);
+    json_add_text(object, "interface", is_displayport ? "DisplayPort" : NULL);
+}
+
+bool print_setup_json(const struct setup *setup, bool link_fits) {
+    const struct screen_description *screen = &setup->screen;
+    cJSON *root = json_begin();
+    json_add_text(root, "name", screen->name);
+
+    json_add_timing(cJSON_AddObjectToObject(root, "timing"), &setup->config.timing);
+    json_add_number(root, "refresh_hz", refresh_rate(&setup->config.timing));
+    json_add_number(root, "mode", screen->chosen);
+    add_modes(cJSON_AddArrayToObject(root, "modes"), screen);
+
+    if (link_fits) {
+        add_link(cJSON_AddObjectToObject(root, "link"), setup);
+    } else {
+        cJSON_AddNullToObject(root, "link");
+    }
+    if (screen->from_edid) {
+        add_edid(cJSON_AddObjectToObject(root, "edid"), &screen->edid);
+    }
+    if (screen->panel != NULL) {
+        json_add_datasheet(cJSON_AddObjectToObject(root, "panel"), screen->panel);
+    }
+    return json_print(root);
+}

@@ -1,0 +1,33 @@
+#include "setup/link.h"
+
+#include "setup/link_setup.h"
+
+static const struct link_setup *const setups[FAMILY_COUNT] = {
+    [FAMILY_LVDS] = &lvds_setup,
+    [FAMILY_EDP] = &edp_setup,
+};
+
+enum link_family link_family_of(uint32_t link) {
+    return link == PF_LINK_EDP ? FAMILY_EDP : FAMILY_LVDS;
+}
+
+const struct link_setup *link_setup_of(uint32_t link) {
+    return setups[link_family_of(link)];
+}
+
+bool apply_link_request(const struct link_request *request, pf_config *config) {
+    const struct link_setup *own = link_setup_of(config->link);
+    for (size_t family = 0; family < FAMILY_COUNT; family++) {
+        const char *option = request->first_option[family];
+        if (option != NULL && setups[family] != own) {
+            return usage_failure("--%s is for %s, and the link is %s", option, setups[family]->name,
+                                 pf_link_name(config->link));
+        }
+    }
+
+    return own->apply_request(request, config);
+}
+
+struct phrase describe_link(const pf_config *config) {
+    return link_setup_of(config->link)->describe(config);
+}

@@ -1,0 +1,51 @@
+/* A link in the same terms for LVDS and eDP. Its numbers come from pf_link_shape_of(). What differs
+ * in behaviour is in tables of operations, one per family in each of setup/, report/, capture/ and
+ * analysis/, so that none of those has to know the ones above it. */
+#ifndef SETUP_LINK_H
+#define SETUP_LINK_H
+
+#include "cli/phrase.h"
+
+#include <packframe/packframe.h>
+
+/* Single and dual LVDS differ only in their shape, so they are one family. */
+enum link_family {
+    FAMILY_LVDS,
+    FAMILY_EDP,
+    FAMILY_COUNT
+};
+
+/* `link` is a pf_link. */
+enum link_family link_family_of(uint32_t link);
+
+/* What the user asked of LVDS. */
+struct lvds_request {
+    bool has_mapping;
+    pf_lvds_mapping mapping;
+    uint32_t flags;             /* to add to pf_config.lvds_flags */
+    const char *inverted_pairs; /* such as "2,1.clk"; or NULL */
+};
+
+/* What the user asked of eDP. */
+struct edp_request {
+    uint32_t lanes, rate_mbps, bpc, tu, nvid; /* 0 if not given */
+    bool has_stage, has_framing;
+    pf_edp_stage stage;
+    uint32_t flags; /* to add to pf_config.edp_flags */
+};
+
+struct link_request {
+    bool has_link;
+    pf_link link;
+    const char *first_option[FAMILY_COUNT]; /* the name of one given for each family, or NULL */
+    struct lvds_request lvds;
+    struct edp_request edp;
+};
+
+/* Overrides what the request names, for the link that `config` already has. */
+bool apply_link_request(const struct link_request *request, pf_config *config);
+
+/* Such as "dual LVDS, jeida-18" or "eDP, 2 lanes at 2.70 Gb/s (HBR), 18 bpp". */
+struct phrase describe_link(const pf_config *config);
+
+#endif

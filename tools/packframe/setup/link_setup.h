@@ -1,0 +1,28 @@
+/* How each family of links is set up. */
+#ifndef SETUP_LINK_SETUP_H
+#define SETUP_LINK_SETUP_H
+
+#include "description/description.h"
+#include "setup/link.h"
+
+struct link_setup {
+    const char *name;
+    bool has_mappings;
+
+    bool (*apply_request)(const struct link_request *request, pf_config *config);
+
+    /* Adjusts the timing or completes the link until one carries the other, or says why not. */
+    bool (*fit)(pf_config *config);
+
+    /* Warns of what will pack, but is probably not what the user wants. */
+    void (*warn)(const struct screen_description *screen, const pf_config *config);
+
+    struct phrase (*describe)(const pf_config *config);
+};
+
+extern const struct link_setup lvds_setup, edp_setup;
+
+/* `link` is a pf_link. */
+const struct link_setup *link_setup_of(uint32_t link);
+
+#endif
