@@ -1,33 +1,29 @@
 #include "cli/arguments.h"
+#include "cli/dispatch.h"
 #include "cli/help.h"
 #include "cli/report.h"
 #include "commands/commands.h"
+#include "io/process.h"
+#include "io/staging.h"
 
 #include <packframe/base.h>
 
-#include <errno.h>
 #include <string.h>
 
-static const struct command *find_command(const char *name) {
-    for (size_t i = 0; all_commands[i] != NULL; i++) {
-        if (strcmp(all_commands[i]->name, name) == 0) {
-            return all_commands[i];
-        }
-    }
-    return NULL;
-}
-
-static bool run_command(const struct command *command, int count, char **words) {
-    struct arguments arguments;
-    bool ok = arguments_parse(&arguments, command, count, words);
-    if (ok && option_given(&arguments, "help")) {
+/* A command that fails replaces no file, however many it had finished. */
+static bool run_command(const struct command *command, const struct arguments *arguments) {
+    if (option_given(arguments, "help")) {
         print_help(command, all_commands);
-    } else if (ok) {
-        report_set_quiet(option_given(&arguments, "quiet"));
-        ok = command->run(&arguments);
+        return true;
     }
-    arguments_free(&arguments);
-    return ok;
+    report_set_quiet(option_given(arguments, "quiet"));
+
+    staging_begin();
+    if (!command->run(arguments)) {
+        staging_discard();
+        return false;
+    }
+    return staging_commit();
 }
 
 static bool run(int count, char **words) {
@@ -38,19 +34,29 @@ static bool run(int count, char **words) {
         printf("packframe %s\n", pf_version());
         return true;
     }
-    const struct command *named = find_command(words[0]);
-    return named != NULL ? run_command(named, count - 1, words + 1)
-                         : run_command(all_commands[0], count, words);
-}
 
-static bool flush_standard_output(void) {
-    if ((fflush(stdout) == 0 && !ferror(stdout)) || errno == EPIPE) {
+    struct invocation invocation;
+    if (!dispatch(all_commands, count, words, &invocation)) {
+        return false;
+    }
+    if (invocation.wants_help) {
+        print_help(invocation.command, all_commands);
         return true;
     }
-    return failure("cannot write to standard output: %s", strerror(errno));
+
+    struct arguments arguments;
+    bool done = arguments_parse(&arguments, invocation.command, invocation.count, invocation.words);
+    if (done) {
+        done = run_command(invocation.command, &arguments);
+    }
+    arguments_free(&arguments);
+    return done;
 }
 
 int main(int argc, char **argv) {
-    const bool ok = run(argc - 1, argv + 1) && flush_standard_output();
-    return (int)(ok ? EXIT_DONE : report_failure_status());
+    process_begin();
+
+    const bool done = run(argc - 1, argv + 1);
+    const bool printed = finish_standard_output();
+    return (int)(done && printed ? EXIT_DONE : report_failure_status());
 }

@@ -1,10 +1,10 @@
 #include "cli/arguments.h"
 
 #include "cli/nearest.h"
+#include "cli/quoting.h"
 #include "cli/report.h"
 #include "io/words.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -24,7 +24,8 @@ void list_choices(choice_namer *choices, char *text, size_t capacity) {
     size_t used = 0;
     text[0] = '\0';
     for (unsigned i = 0; choices(i) != NULL && used < capacity; i++) {
-        used += (size_t)snprintf(text + used, capacity - used, "%s%s", i ? ", " : "", choices(i));
+        const char *separator = i > 0 ? ", " : "";
+        used += (size_t)snprintf(text + used, capacity - used, "%s%s", separator, choices(i));
     }
 }
 
@@ -37,59 +38,139 @@ static unsigned find_choice(choice_namer *choices, const char *value) {
     return NO_CHOICE;
 }
 
-static const struct option_spec *find_in_group(const struct option_group *group, const char *word,
-                                               struct nearest *nearest) {
-    const bool is_long = word[1] == '-';
-    for (const struct option_spec *spec = group->options; spec->name != NULL; spec++) {
-        if (is_long ? strcmp(spec->name, nearest->typed) == 0 : spec->letter == word[1]) {
-            return spec;
-        }
-        nearest_offer(nearest, spec->name);
-    }
-    return NULL;
+bool is_option(const char *word) {
+    return word[0] == '-' && word[1] != '\0';
 }
 
-static const struct option_spec *find_option(const struct command *command, const char *word) {
-    const char *bare = word + (word[1] == '-' ? 2 : 1);
-    char name[64];
-    snprintf(name, sizeof name, "%.*s", (int)strcspn(bare, "="), bare);
-    struct nearest nearest = {.typed = name};
-    const struct option_spec *spec = find_in_group(&general_options, word, &nearest);
-    for (size_t i = 0; spec == NULL && command->groups[i] != NULL; i++) {
-        spec = find_in_group(command->groups[i], word, &nearest);
-    }
-    if (spec == NULL && nearest.distance <= 2 && strlen(name) > 1) {
-        usage_failure("unknown option '%s'; did you mean --%s?", word, nearest.best);
-    } else if (spec == NULL) {
-        usage_failure("unknown option '%s'; see packframe %s --help", word, command->name);
-    }
-    return spec;
+static bool is_long_option(const char *word) {
+    return word[1] == '-';
 }
 
 /* The value in "--name=value" or "-xvalue", or NULL. */
 static const char *attached_value(const char *word) {
-    if (word[1] != '-') {
+    if (!is_long_option(word)) {
         return word[2] != '\0' ? word + 2 : NULL;
     }
+
     const char *equals = strchr(word, '=');
     return equals != NULL ? equals + 1 : NULL;
 }
 
-static bool add_option(struct arguments *arguments, const struct option_spec *spec,
-                       const char *value) {
-    if (spec->value == NULL && value != NULL) {
-        return usage_failure("--%s takes no value", spec->name);
+static bool word_names(const char *word, const struct option_spec *spec) {
+    if (is_long_option(word)) {
+        const char *name = word + 2;
+        const size_t length = strcspn(name, "=");
+        return strlen(spec->name) == length && strncmp(spec->name, name, length) == 0;
     }
-    if (spec->value != NULL && (value == NULL || value[0] == '\0')) {
+
+    /* "-hold" is a slip for --hold, not -h with a value. */
+    return spec->letter == word[1] && (spec->value != NULL || word[2] == '\0');
+}
+
+/* Group 0, 1, 2... of all that a command takes; NULL past the last. */
+static const struct option_group *group_of(const struct command *command, size_t index) {
+    return index == 0 ? &general_options : command->groups[index - 1];
+}
+
+static const struct option_spec *find_option(const struct command *command, const char *word) {
+    for (size_t i = 0; group_of(command, i) != NULL; i++) {
+        for (const struct option_spec *spec = group_of(command, i)->options; spec->name != NULL;
+             spec++) {
+            if (word_names(word, spec)) {
+                return spec;
+            }
+        }
+    }
+    return NULL;
+}
+
+bool option_takes_next_word(const struct command *command, const char *word) {
+    const struct option_spec *spec = find_option(command, word);
+    return spec != NULL && spec->value != NULL && attached_value(word) == NULL;
+}
+
+static bool refuse_unknown_option(const struct command *command, const char *word) {
+    const char *bare = word + (is_long_option(word) ? 2 : 1);
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(bare, "="), bare);
+
+    struct nearest nearest = {.typed = name};
+    for (size_t i = 0; group_of(command, i) != NULL; i++) {
+        for (const struct option_spec *spec = group_of(command, i)->options; spec->name != NULL;
+             spec++) {
+            nearest_offer(&nearest, spec->name);
+        }
+    }
+
+    if (nearest_is_close(&nearest)) {
+        return usage_failure("unknown option '%s'; did you mean --%s?", word, nearest.best);
+    }
+    return usage_failure("unknown option '%s'; see packframe %s --help", word, command->name);
+}
+
+static bool check_value(const struct option_spec *spec, const char *value) {
+    if (spec->value == NULL) {
+        if (value != NULL) {
+            return usage_failure("--%s takes no value", spec->name);
+        }
+        return true;
+    }
+
+    if (value == NULL || value[0] == '\0') {
         return usage_failure("--%s needs a value: %s", spec->name, spec->value);
     }
-    value = value != NULL ? value : "";
     if (spec->choices != NULL && find_choice(spec->choices, value) == NO_CHOICE) {
-        char choices[512];
+        char choices[CHOICE_LIST_CAPACITY];
         list_choices(spec->choices, choices, sizeof choices);
         return usage_failure("--%s: '%s' is not one of %s", spec->name, value, choices);
     }
-    arguments->options[arguments->option_count++] = (struct given_option){spec, value};
+    return true;
+}
+
+struct parser {
+    struct arguments *arguments;
+    const struct command *command;
+    char **words; /* those still to read */
+    int count;
+};
+
+static const char *take_word(struct parser *parser) {
+    parser->count--;
+    return *parser->words++;
+}
+
+static bool add_option(struct parser *parser, const char *word) {
+    const struct option_spec *spec = find_option(parser->command, word);
+    if (spec == NULL) {
+        return refuse_unknown_option(parser->command, word);
+    }
+
+    const char *value = attached_value(word);
+    if (value == NULL && spec->value != NULL && parser->count > 0) {
+        value = take_word(parser);
+    }
+    if (!check_value(spec, value)) {
+        return false;
+    }
+    if (strcmp(spec->name, "modeline") == 0 &&
+        !check_modeline_is_quoted(parser->count, parser->words)) {
+        return false;
+    }
+
+    struct arguments *arguments = parser->arguments;
+    arguments->options[arguments->option_count++] =
+        (struct given_option){spec, value != NULL ? value : ""};
+    return true;
+}
+
+static bool add_operand(struct parser *parser, const char *word) {
+    struct arguments *arguments = parser->arguments;
+    if (arguments->operand_count == parser->command->max_operands) {
+        return usage_failure("unexpected argument '%s'; see packframe %s --help", word,
+                             parser->command->name);
+    }
+
+    arguments->operands[arguments->operand_count++] = word;
     return true;
 }
 
@@ -102,32 +183,21 @@ bool arguments_parse(struct arguments *arguments, const struct command *command,
     if (arguments->operands == NULL || arguments->options == NULL) {
         return failure("out of memory");
     }
+
+    struct parser parser = {arguments, command, words, count};
     bool options_ended = false;
-    for (int i = 0; i < count; i++) {
-        const char *word = words[i];
-        if (options_ended || word[0] != '-' || word[1] == '\0') {
-            if (arguments->operand_count == command->max_operands) {
-                return usage_failure("unexpected argument '%s'; see packframe %s --help", word,
-                                     command->name);
-            }
-            arguments->operands[arguments->operand_count++] = word;
+    bool understood = true;
+    while (understood && parser.count > 0) {
+        const char *word = take_word(&parser);
+        if (options_ended || !is_option(word)) {
+            understood = add_operand(&parser, word);
         } else if (strcmp(word, "--") == 0) {
             options_ended = true;
         } else {
-            const struct option_spec *spec = find_option(command, word);
-            if (spec == NULL) {
-                return false;
-            }
-            const char *value = attached_value(word);
-            if (value == NULL && spec->value != NULL && i + 1 < count) {
-                value = words[++i];
-            }
-            if (!add_option(arguments, spec, value)) {
-                return false;
-            }
+            understood = add_option(&parser, word);
         }
     }
-    return true;
+    return understood;
 }
 
 void arguments_free(struct arguments *arguments) {

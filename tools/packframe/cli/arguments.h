@@ -35,6 +35,14 @@ unsigned option_choice(const struct arguments *arguments, const char *name, unsi
 bool option_number(const struct arguments *arguments, const char *name, uint32_t min, uint32_t max,
                    uint32_t *value);
 
+/* Whether a word begins with a dash and is not "-" alone. */
+bool is_option(const char *word);
+
+/* Whether `word` is an option of the command whose value is the word after it. */
+bool option_takes_next_word(const struct command *command, const char *word);
+
+#define CHOICE_LIST_CAPACITY 512
+
 /* Writes "a, b, c". */
 void list_choices(choice_namer *choices, char *text, size_t capacity);
 

@@ -2,6 +2,7 @@
 #ifndef CLI_NEAREST_H
 #define CLI_NEAREST_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* Start as {.typed = text}, then offer each candidate. */
@@ -12,5 +13,8 @@ struct nearest {
 };
 
 void nearest_offer(struct nearest *nearest, const char *candidate);
+
+/* Whether `typed` looks like a slip for `best`. */
+bool nearest_is_close(const struct nearest *nearest);
 
 #endif

@@ -1,31 +1,30 @@
 #include "cli/progress.h"
 
 #include "cli/report.h"
+#include "io/process.h"
 
 #include <inttypes.h>
-#include <time.h>
-#include <unistd.h>
 
-#define FIRST_DELAY 0.5
-#define INTERVAL 0.2
-
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
+#define FIRST_DELAY_SECONDS 0.5
+#define INTERVAL_SECONDS 0.2
+#define ERASE_LINE "\033[K"
 
 struct progress progress_begin(const char *unit, uint64_t total) {
-    return (struct progress){unit, total, seconds_now() + FIRST_DELAY,
-                             isatty(STDERR_FILENO) && !report_is_quiet(), false};
+    return (struct progress){
+        .unit = unit,
+        .total = total,
+        .next_update = monotonic_seconds() + FIRST_DELAY_SECONDS,
+        .enabled = standard_error_is_terminal() && !report_is_quiet(),
+    };
 }
 
 void progress_update(struct progress *progress, uint64_t done) {
-    if (!progress->enabled || seconds_now() < progress->next_update) {
+    if (!progress->enabled || monotonic_seconds() < progress->next_update) {
         return;
     }
-    progress->next_update = seconds_now() + INTERVAL;
+    progress->next_update = monotonic_seconds() + INTERVAL_SECONDS;
     progress->shown = true;
+
     /* The cursor goes back to the start, so that a message overwrites the line. */
     if (progress->total != 0) {
         fprintf(stderr, "%" PRIu64 " of %" PRIu64 " %s\r", done, progress->total, progress->unit);
@@ -36,7 +35,7 @@ void progress_update(struct progress *progress, uint64_t done) {
 
 void progress_end(struct progress *progress) {
     if (progress->shown) {
-        fputs("\033[K", stderr);
+        fputs(ERASE_LINE, stderr);
     }
     progress->shown = false;
 }

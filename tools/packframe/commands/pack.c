@@ -162,7 +162,7 @@ static void summarise(const struct job *job, const struct writer *writer) {
 
 /* A pipe has had its whole frames already, so it gets a proper end; a file is left as it was. */
 static bool end_after_short_frame(const struct job *job, struct writer *writer) {
-    const bool in_place = writer->output.target == NULL;
+    const bool in_place = output_is_in_place(&writer->output);
     const uint64_t frames = writer->totals.frames;
     writer_close(writer, in_place);
     const struct picture *picture = &job->footage.picture;

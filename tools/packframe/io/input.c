@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 struct identity {
@@ -24,35 +25,53 @@ bool is_an_input(const struct stat *file) {
     return false;
 }
 
+static bool remember(const struct stat *file) {
+    struct identity *grown = realloc(inputs, (input_count + 1) * sizeof *inputs);
+    if (grown == NULL) {
+        return failure("out of memory");
+    }
+
+    inputs = grown;
+    inputs[input_count++] = (struct identity){file->st_dev, file->st_ino};
+    return true;
+}
+
 const char *input_name(const char *path) {
     return path_is_dash(path) ? "standard input" : path;
 }
 
+bool input_exists(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
 bool input_reserve(const char *path) {
     struct stat status;
-    if ((path_is_dash(path) ? fstat(STDIN_FILENO, &status) : stat(path, &status)) != 0) {
+    const int result = path_is_dash(path) ? fstat(STDIN_FILENO, &status) : stat(path, &status);
+    if (result != 0) {
         return failure("cannot read %s: %s", input_name(path), strerror(errno));
     }
     if (S_ISDIR(status.st_mode)) {
         return failure("cannot read %s: it is a directory", input_name(path));
     }
-    if (S_ISCHR(status.st_mode) || S_ISSOCK(status.st_mode) || is_an_input(&status)) {
-        return true; /* a terminal or a socket may well serve both ways */
+
+    /* A terminal or a socket may well serve as an output too. */
+    const bool two_way = S_ISCHR(status.st_mode) || S_ISSOCK(status.st_mode);
+    if (two_way || is_an_input(&status)) {
+        return true;
     }
-    struct identity *grown = realloc(inputs, (input_count + 1) * sizeof *inputs);
-    if (grown == NULL) {
-        return failure("out of memory");
-    }
-    inputs = grown;
-    inputs[input_count++] = (struct identity){status.st_dev, status.st_ino};
-    return true;
+    return remember(&status);
 }
 
 FILE *input_open(const char *path) {
     if (!input_reserve(path)) {
         return NULL;
     }
-    FILE *file = path_is_dash(path) ? stdin : fopen(path, "rb");
+    if (path_is_dash(path)) {
+        return stdin;
+    }
+
+    FILE *file = fopen(path, "rb");
     if (file == NULL) {
         failure("cannot read %s: %s", path, strerror(errno));
     }

@@ -15,6 +15,11 @@ void input_close(FILE *file);
 /* Protects a file that will be opened later. */
 bool input_reserve(const char *path);
 
+/* Whether there is a file of that name, other than a directory. */
+bool input_exists(const char *path);
+
+/* For io/ only. */
+struct stat;
 bool is_an_input(const struct stat *file);
 
 /* The path, or "standard input". */

@@ -1,5 +1,5 @@
 /* An output that appears whole or not at all. A regular file is built aside and renamed into place;
- * standard output, a FIFO or a device is written as it is. */
+ * standard output, /dev/fd/N, a FIFO or a device is written as it is. */
 #ifndef IO_OUTPUT_H
 #define IO_OUTPUT_H
 
@@ -15,8 +15,7 @@ enum output_kind {
 struct output {
     const char *name;
     int descriptor;
-    char *target;    /* the file to replace; NULL if written in place */
-    char *temporary; /* NULL while the file has no name */
+    struct temporary *temporary; /* NULL if written in place */
     char *buffer;
     size_t used;
     uint64_t size;
@@ -32,7 +31,10 @@ void output_write(struct output *output, const void *bytes, size_t size);
 void output_printf(struct output *output, const char *format, ...) PRINTF_LIKE(2);
 bool output_is_open(const struct output *output);
 
-/* Puts the file in place if `keep` and nothing failed, and says whether that was so. */
+/* Whether what is written is gone at once, and cannot be taken back. */
+bool output_is_in_place(const struct output *output);
+
+/* Hands the file to io/staging.h if `keep` and nothing failed, and says whether that was so. */
 bool output_close(struct output *output, bool keep);
 
 #endif

@@ -4,6 +4,7 @@
 #include "io/path.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -26,6 +27,7 @@ static FILE *create_nameless(const char *folder) {
         return NULL;
     }
     unlink(path);
+    (void)fcntl(descriptor, F_SETFD, FD_CLOEXEC); /* see descriptor_is_inherited */
 
     FILE *file = fdopen(descriptor, "w+b");
     if (file == NULL) {

@@ -1,5 +1,7 @@
 #include "io/temporary.h"
 
+#include "io/path.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -8,98 +10,178 @@
 #include <string.h>
 #include <unistd.h>
 
-enum {
-    MAX_OPEN = 4,
-    ATTEMPTS = 100
+#define NAME_ATTEMPTS 100
+#define NEW_FILE_MODE 0666 /* less the umask */
+
+struct temporary {
+    char *target;
+    char *name;                        /* NULL while the file has none */
+    int descriptor;                    /* -1 once closed */
+    struct temporary *previous, *next; /* in named_files */
 };
 
-static char *volatile pending[MAX_OPEN];
+/* Those that have a name. It changes only while signals are blocked. */
+static struct temporary *named_files;
 
-static void remove_pending(int signal_number) {
-    for (size_t i = 0; i < MAX_OPEN; i++) {
-        if (pending[i] != NULL) {
-            unlink(pending[i]);
-        }
+static void remove_named_files(int signal_number) {
+    for (const struct temporary *file = named_files; file != NULL; file = file->next) {
+        unlink(file->name);
     }
-    raise(signal_number);
+    raise(signal_number); /* SA_RESETHAND has made it fatal again */
 }
 
-static void replace_pending(const char *old_name, char *new_name) {
-    for (size_t i = 0; i < MAX_OPEN; i++) {
-        if (pending[i] == old_name) {
-            pending[i] = new_name;
-            return;
-        }
-    }
-}
-
-static void remove_on_signals(char *name) {
+static void clean_up_on_signals(void) {
     static const int signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    replace_pending(NULL, name);
+    const struct sigaction action = {.sa_handler = remove_named_files,
+                                     .sa_flags = (int)SA_RESETHAND};
+
     for (size_t i = 0; i < sizeof signals / sizeof *signals; i++) {
-        struct sigaction action = {.sa_handler = remove_pending, .sa_flags = (int)SA_RESETHAND};
+        /* One that is ignored, as under nohup, stays so. */
         struct sigaction before;
-        if (sigaction(signals[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN) {
+        if (sigaction(signals[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL) {
             sigaction(signals[i], &action, NULL);
         }
     }
 }
 
-static char *beside(const char *target, const char *name) {
-    const char *slash = strrchr(target, '/');
-    char *path = NULL;
-    return asprintf(&path, "%.*s%s", slash != NULL ? (int)(slash + 1 - target) : 0, target, name) <
-                   0
-               ? NULL
-               : path;
+static sigset_t block_signals(void) {
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    return before;
 }
 
-/* Creates a file under a free name, or links that name to `unnamed` if it is a descriptor. */
-static int claim_name(const char *target, int unnamed, char **name) {
-    char source[64];
-    snprintf(source, sizeof source, "/proc/self/fd/%d", unnamed);
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-        char leaf[64];
-        snprintf(leaf, sizeof leaf, ".packframe-%ld-%d", (long)getpid(), attempt);
-        char *path = beside(target, leaf);
-        const int result = path == NULL ? -1
-                           : unnamed >= 0
-                               ? linkat(AT_FDCWD, source, AT_FDCWD, path, AT_SYMLINK_FOLLOW)
-                               : open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
-        if (result >= 0) {
-            *name = path;
-            remove_on_signals(path);
-            return result;
-        }
+static void restore_signals(const sigset_t *before) {
+    sigprocmask(SIG_SETMASK, before, NULL);
+}
+
+/* Links `path` to the open file, or creates the file there if none is open. */
+static bool take_path(struct temporary *temporary, const char *path) {
+    if (temporary->descriptor < 0) {
+        temporary->descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, NEW_FILE_MODE);
+        return temporary->descriptor >= 0;
+    }
+
+    char open_file[64];
+    snprintf(open_file, sizeof open_file, "/proc/self/fd/%d", temporary->descriptor);
+    return linkat(AT_FDCWD, open_file, AT_FDCWD, path, AT_SYMLINK_FOLLOW) == 0;
+}
+
+static bool try_next_name(struct temporary *temporary) {
+    static unsigned long names_tried;
+    char leaf[64];
+    snprintf(leaf, sizeof leaf, ".packframe-%ld-%lu", (long)getpid(), names_tried++);
+
+    char *path = path_beside(temporary->target, leaf);
+    if (path == NULL || !take_path(temporary, path)) {
         free(path);
-        if (errno != EEXIST) {
+        return false;
+    }
+
+    temporary->name = path;
+    temporary->next = named_files;
+    if (named_files != NULL) {
+        named_files->previous = temporary;
+    }
+    named_files = temporary;
+    return true;
+}
+
+static bool claim_name(struct temporary *temporary) {
+    clean_up_on_signals();
+
+    const sigset_t before = block_signals();
+    for (int attempt = 0; attempt < NAME_ATTEMPTS; attempt++) {
+        if (try_next_name(temporary) || errno != EEXIST) {
             break;
         }
     }
-    return -1;
+    restore_signals(&before);
+    return temporary->name != NULL;
 }
 
-int temporary_create(const char *target, char **name) {
+static void forget_name(struct temporary *temporary) {
+    const sigset_t before = block_signals();
+    if (temporary->previous != NULL) {
+        temporary->previous->next = temporary->next;
+    } else {
+        named_files = temporary->next;
+    }
+    if (temporary->next != NULL) {
+        temporary->next->previous = temporary->previous;
+    }
+    restore_signals(&before);
+
+    free(temporary->name);
+    temporary->name = NULL;
+}
+
+/* -1 where the system or the file system cannot do it, or could not name the file later. */
+static int open_nameless(const char *target) {
+    int descriptor = -1;
+    char *folder = path_beside(target, ".");
 #ifdef O_TMPFILE
-    char *folder = beside(target, ".");
-    const bool can_link = folder != NULL && access("/proc/self/fd", X_OK) == 0;
-    const int descriptor = can_link ? open(folder, O_WRONLY | O_TMPFILE, 0666) : -1;
-    free(folder);
-    if (descriptor >= 0) {
-        return descriptor;
+    if (folder != NULL && access("/proc/self/fd", X_OK) == 0) {
+        descriptor = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, NEW_FILE_MODE);
     }
 #endif
-    return claim_name(target, -1, name);
+    free(folder);
+    return descriptor;
 }
 
-bool temporary_give_name(int descriptor, const char *target, char **name) {
-    return *name != NULL || claim_name(target, descriptor, name) >= 0;
-}
-
-void temporary_remove(char *name) {
-    if (name != NULL) {
-        unlink(name);
-        replace_pending(name, NULL);
-        free(name);
+struct temporary *temporary_create(const char *target) {
+    struct temporary *temporary = calloc(1, sizeof *temporary);
+    if (temporary == NULL) {
+        return NULL;
     }
+
+    temporary->descriptor = open_nameless(target);
+    temporary->target = strdup(target);
+    if (temporary->target == NULL || (temporary->descriptor < 0 && !claim_name(temporary))) {
+        temporary_free(temporary);
+        return NULL;
+    }
+    return temporary;
+}
+
+int temporary_descriptor(const struct temporary *temporary) {
+    return temporary->descriptor;
+}
+
+bool temporary_close(struct temporary *temporary) {
+    const int descriptor = temporary->descriptor;
+    if (descriptor < 0) {
+        return true;
+    }
+    if (temporary->name == NULL && !claim_name(temporary)) {
+        return false;
+    }
+
+    temporary->descriptor = -1;
+    return close(descriptor) == 0;
+}
+
+bool temporary_replace_target(struct temporary *temporary) {
+    if (rename(temporary->name, temporary->target) != 0) {
+        return false;
+    }
+    forget_name(temporary);
+    return true;
+}
+
+void temporary_free(struct temporary *temporary) {
+    if (temporary == NULL) {
+        return;
+    }
+
+    if (temporary->descriptor >= 0) {
+        close(temporary->descriptor);
+    }
+    if (temporary->name != NULL) {
+        unlink(temporary->name);
+        forget_name(temporary);
+    }
+    free(temporary->target);
+    free(temporary);
 }

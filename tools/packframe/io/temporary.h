@@ -1,18 +1,24 @@
 /* Files in the making. Where the system allows they have no name until they are done, so that not
- * even SIGKILL leaves one behind; elsewhere a signal handler removes them. */
+ * even SIGKILL leaves one behind; elsewhere a signal handler removes them. For io/ only. */
 #ifndef IO_TEMPORARY_H
 #define IO_TEMPORARY_H
 
 #include <stdbool.h>
 
-/* A descriptor for a new file in the folder of `target`, or -1 with errno set. *name stays NULL if
- * the file has none. */
-int temporary_create(const char *target, char **name);
+struct temporary;
 
-/* Makes sure that the file has a name, to rename it by. */
-bool temporary_give_name(int descriptor, const char *target, char **name);
+/* A new file in the folder of `target`, which it is to replace. NULL with errno set. */
+struct temporary *temporary_create(const char *target);
 
-/* Removes the name if it is still there, and frees it. Takes NULL. */
-void temporary_remove(char *name);
+int temporary_descriptor(const struct temporary *temporary);
+
+/* Gives the file a hidden name and closes it, unless that is done. False with errno set. */
+bool temporary_close(struct temporary *temporary);
+
+/* Renames a closed file to its target. False with errno set. */
+bool temporary_replace_target(struct temporary *temporary);
+
+/* Also deletes the file, unless it has replaced its target. Takes NULL. */
+void temporary_free(struct temporary *temporary);
 
 #endif

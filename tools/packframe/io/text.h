@@ -44,7 +44,10 @@ char *read_text_file(const char *path);
 /* Cuts the next line off *rest, in place; NULL after the last. */
 char *next_line(char **rest);
 
-/* Reads a whole number of 1 to `max_digits` digits, nine at most, and moves *text past it. */
+/* So many digits always fit 32 bits. */
+#define MAX_DECIMAL_DIGITS 9
+
+/* Reads a whole number of 1 to `max_digits` digits, and moves *text past it. */
 bool take_decimal(const char **text, size_t max_digits, uint32_t *value);
 
 /* A decimal such as "107.8", times 1000 and rounded. False if it is none, or above `max`. */

@@ -1,0 +1,40 @@
+#include "cli/quoting.h"
+
+#include "cli/report.h"
+#include "io/input.h"
+#include "io/words.h"
+
+#include <string.h>
+
+static bool is_number(const char *word) {
+    return word[0] != '\0' && word[strspn(word, "0123456789.")] == '\0';
+}
+
+static bool is_sync_flag(const char *word) {
+    if (word[0] != '-' && word[0] != '+') {
+        return false;
+    }
+    return equal_ignoring_case(word + 1, "hsync") || equal_ignoring_case(word + 1, "vsync");
+}
+
+bool check_modeline_is_quoted(int count, char **words) {
+    /* A name or a comment may come before the numbers, so look as far as the next option. */
+    unsigned numbers = 0;
+    for (int i = 0; i < count; i++) {
+        const char *word = words[i];
+        if (word[0] == '-' && !is_sync_flag(word)) {
+            break;
+        }
+        if (input_exists(word)) {
+            continue;
+        }
+
+        /* One number alone could as well be a missing picture. */
+        numbers += is_number(word);
+        if (is_sync_flag(word) || numbers > 1) {
+            return usage_failure("--modeline needs quotes around the whole modeline: --modeline "
+                                 "'69.3 1366 1414 1446 1456 768 771 777 793 -hsync -vsync'");
+        }
+    }
+    return true;
+}
