@@ -1,13 +1,24 @@
-add_executable(packframe_tables anneal.c dither_tables.c edp_tables.c emit.c eye_weights.c main.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(packframe_tables ${sources})
 target_link_libraries(packframe_tables PRIVATE m)
 
-# packframe_table(NAME FILE): the target table_NAME rewrites lib/FILE; `tables` rewrites them all.
 add_custom_target(tables)
+add_custom_target(check_tables)
+
+# packframe_table(NAME FILE) makes two targets: table_NAME rewrites lib/FILE, and check_table_NAME
+# only compares it with what the generator writes. `tables` and `check_tables` do so for all.
 function(packframe_table name file)
+  set(in_tree ${PROJECT_SOURCE_DIR}/lib/${file})
+
   add_custom_target(table_${name}
-    COMMAND packframe_tables ${name} > ${name}.txt
-    COMMAND ${CMAKE_COMMAND} -E copy_if_different ${name}.txt ${PROJECT_SOURCE_DIR}/lib/${file})
+    COMMAND packframe_tables ${name} > ${name}.new
+    COMMAND ${CMAKE_COMMAND} -E copy_if_different ${name}.new ${in_tree})
   add_dependencies(tables table_${name})
+
+  add_custom_target(check_table_${name}
+    COMMAND packframe_tables ${name} > ${name}.generated
+    COMMAND diff --brief ${name}.generated ${in_tree})
+  add_dependencies(check_tables check_table_${name})
 endfunction()
 
 foreach(mode IN ITEMS fine frc hifrc spatial)

@@ -5,11 +5,10 @@
 #include "generators.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const struct recipe recipes[] = {
-    /* name, side, cycle, levels, stages, moves a stage, first temperature */
+    /* name, side, cycle, levels, stages, moves per stage, first temperature */
     {"fine", 16, 8, 256, 340, 240000, 1LL << 39},
     {"frc", 16, 8, 4, 330, 80000, 1LL << 32},
     {"hifrc", 16, 16, 8, 330, 80000, 1LL << 33},
@@ -26,28 +25,34 @@ static void emit_table(const struct recipe *recipe, threshold_planes planes) {
             }
         }
     }
-    char text[128];
-    snprintf(text, sizeof text, "The thresholds of `%s`, by frame, channel, y and x.",
+
+    char description[128];
+    snprintf(description, sizeof description, "The thresholds of `%s`, by frame, channel, y and x.",
              recipe->name);
-    emit_begin(text);
-    snprintf(text, sizeof text, "uint8_t %s_thresholds[%d * %d * %d * %d]", recipe->name,
-             recipe->cycle, CHANNELS, recipe->side, recipe->side);
-    const bool one_digit = recipe->levels <= 10;
-    emit_array(text, values, count, one_digit ? 32 : 16, one_digit ? "%u" : "%3u");
+    emit_begin(description);
+
+    char declaration[128];
+    snprintf(declaration, sizeof declaration, "uint8_t %s_thresholds[%d * %d * %d * %d]",
+             recipe->name, recipe->cycle, CHANNELS, recipe->side, recipe->side);
+    emit_array(declaration, values, count, recipe->levels <= 10 ? SINGLE_DIGITS : DECIMAL_BYTES);
 }
 
-bool generate_dither_table(const char *name) {
-    static threshold_planes planes;
+const struct recipe *find_dither_recipe(const char *name) {
     for (size_t i = 0; i < sizeof recipes / sizeof *recipes; i++) {
-        if (strcmp(recipes[i].name, name) != 0) {
-            continue;
+        if (strcmp(recipes[i].name, name) == 0) {
+            return &recipes[i];
         }
-        if (!anneal(&recipes[i], planes)) {
-            fprintf(stderr, "%s: the search ended out of balance; give it more moves\n", name);
-            exit(1);
-        }
-        emit_table(&recipes[i], planes);
-        return true;
     }
-    return false;
+    return NULL;
+}
+
+bool generate_dither_table(const struct recipe *recipe) {
+    static threshold_planes planes;
+    if (!anneal(recipe, planes)) {
+        fprintf(stderr, "%s: the search ended out of balance; give it more moves\n", recipe->name);
+        return false;
+    }
+
+    emit_table(recipe, planes);
+    return true;
 }

@@ -4,10 +4,18 @@
 
 #include <stddef.h>
 
+enum number_style {
+    SINGLE_DIGITS,
+    DECIMAL_BYTES,
+    HEX_BYTES,
+    HEX_WORDS
+};
+
+/* `description` goes into the header's opening comment. */
 void emit_begin(const char *description);
 
-/* `format` prints one value, such as "%3u". */
-void emit_array(const char *declaration, const unsigned *values, size_t count, size_t per_line,
-                const char *format);
+/* `declaration` is what follows `static const`. */
+void emit_array(const char *declaration, const unsigned *values, size_t count,
+                enum number_style style);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef TABLES_EYE_WEIGHTS_H
 #define TABLES_EYE_WEIGHTS_H
 
-#include "anneal.h"
+#include "recipe.h"
 
 struct eye_weights {
     /* [x] holds two tiles' worth of rows, so that any pixel's weights are one run of memory. */
@@ -17,8 +17,12 @@ void eye_weights_init(struct eye_weights *weights, int side, int cycle);
 /* The spatial weight between `pixel` and each pixel of the tile. */
 static inline const int16_t *eye_weights_around(const struct eye_weights *weights, int side,
                                                 int pixel) {
-    const int first = (side - pixel / side) * side;
-    return &weights->space[pixel % side][first];
+    const int x = pixel % side;
+    const int y = pixel / side;
+
+    /* Starting y rows before the second tile puts that tile's row 0, the nearest, at row y. */
+    const int first = (side - y) * side;
+    return &weights->space[x][first];
 }
 
 #endif
