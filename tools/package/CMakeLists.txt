@@ -31,7 +31,7 @@ endif()
 
 # The man page and the bash completion come from a program that must run on this machine.
 if(TARGET packframe_tool AND NOT CMAKE_CROSSCOMPILING)
-  add_executable(packframe_manual manual.c)
+  add_executable(packframe_manual completion.c man_page.c manual.c)
   target_link_libraries(packframe_manual PRIVATE packframe_tool_parts)
   add_custom_command(OUTPUT packframe.1 packframe.bash DEPENDS packframe_manual
     COMMAND packframe_manual man > packframe.1
