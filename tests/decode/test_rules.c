@@ -10,10 +10,8 @@ static struct stream stream;
 static const char *options;
 
 static void start(const pf_config *config, uint32_t frames, const char *link_options) {
-    uint8_t *pixels = noise_picture(config, 1);
-    stream = pack_frames(config, pixels, frames);
+    stream = pack_noise(config, frames);
     options = link_options;
-    free(pixels);
     write_whole_file("good.raw", stream.bytes, stream.size);
     run_ok("packframe check good.raw %s", options);
 }
@@ -45,11 +43,6 @@ static void cut_out(size_t at, size_t size) {
     stream.size -= size;
 }
 
-static void set_both(size_t time, uint32_t symbol) {
-    set_symbol(&stream, time, 0, symbol);
-    set_symbol(&stream, time, 1, symbol);
-}
-
 static uint8_t *lvds_word(size_t frame, size_t line, size_t clock, size_t lane) {
     return stream.bytes + (frame * FRAME_LINES + line) * LVDS_LINE + 6 * clock + lane;
 }
@@ -59,19 +52,24 @@ static void lvds_rules(void **state) {
     start_lvds();
     *lvds_word(1, 7, 40, 4) = 0x80;
     expect_fault("word: frame 1, line 7, lane 4, offset 2120: the word is undefined");
+
     start_lvds();
     *lvds_word(2, 1, 10, 1) = 0x01;
     expect_fault("blanking: frame 2, line 1, lane 1, offset 3130: colour bits");
+
     start_lvds();
     *lvds_word(0, 6, 76, 5) |= 0x40;
     expect_fault("links: frame 0, line 6, lane 5, offset 556");
+
     start_lvds();
     *lvds_word(1, 2, 0, 2) ^= 0x20;
     *lvds_word(1, 2, 0, 5) ^= 0x20;
     expect_fault("VS changes apart from HS's leading edge");
+
     start_lvds();
     cut_out((size_t)(lvds_word(2, 8, 40, 0) - stream.bytes), 6);
     expect_fault("timing: frame 2, line 8, all lanes, offset 3755: pixels of DE: 94, expected 96");
+
     start_lvds();
     cut_out((size_t)(lvds_word(2, 8, 0, 0) - stream.bytes), LVDS_LINE);
     expect_fault("lines in the picture: 11, expected 12");
@@ -99,20 +97,23 @@ static void coding_rules(void **state) {
     start_edp(PF_EDP_STAGE_10B, 3);
     set_symbol(&stream, 5000, 1, 0x3FF);
     expect_fault("code: frame 0, line 5, lane 1, offset 5000: not an 8b/10b code");
+
     start_edp(PF_EDP_STAGE_10B, 3);
     set_symbol(&stream, EDP_LINE, 0, symbol_at(&stream, EDP_LINE, 0) ^ 0x3FF);
     expect_fault("disparity: frame 0, line 1, lane 0, offset 864");
+
     start_edp(PF_EDP_STAGE_10B, 3);
     set_symbol(&stream, 5000, 0, 0xFFFF);
     expect_fault("word: frame 0, line 5, lane 0, offset 5000");
+
     start_edp(PF_EDP_STAGE_SCRAMBLED, 3);
-    for (size_t time = symbol_times(&stream) - 1; time > 0; time--) {
-        set_symbol(&stream, time, 1, symbol_at(&stream, time - 1, 1));
-    }
+    delay_lane(&stream, 1, 1);
     expect_fault("skew: frame 0, line 0, lane 1, offset 3: symbols behind lane 0: 3, expected 2");
+
     start_edp(PF_EDP_STAGE_SCRAMBLED, 3);
     cut_out(4 * (2 * EDP_LINE + 100), 4);
     expect_fault("the key does not run on");
+
     start_edp(PF_EDP_STAGE_SCRAMBLED, 3);
     options = "--lanes 2 --assr";
     expect_fault("scrambler: the seed is FFFF, expected FFFE");
@@ -121,25 +122,30 @@ static void coding_rules(void **state) {
 static void blanking_rules(void **state) {
     (void)state;
     start_edp(PF_EDP_STAGE_FRAMED, 30);
-    set_both(512 * EDP_LINE, PF_EDP_BS);
-    set_both(512 * EDP_LINE + 3, PF_EDP_BS);
+    set_on_all_lanes(&stream, 512 * EDP_LINE, PF_EDP_BS);
+    set_on_all_lanes(&stream, 512 * EDP_LINE + 3, PF_EDP_BS);
     expect_fault(
         "sr-spacing: frame 26, line 18, all lanes, offset 442368: the 512th BS is not an SR");
+
     start_edp(PF_EDP_STAGE_FRAMED, 3);
-    set_both(20 * EDP_LINE, PF_EDP_SR);
-    set_both(20 * EDP_LINE + 3, PF_EDP_SR);
+    set_on_all_lanes(&stream, 20 * EDP_LINE, PF_EDP_SR);
+    set_on_all_lanes(&stream, 20 * EDP_LINE + 3, PF_EDP_SR);
     expect_fault("lines from SR to SR: 20, expected 512");
+
     start_edp(PF_EDP_STAGE_FRAMED, 3);
-    set_both(8 * EDP_LINE + 4, 1);
-    set_both(8 * EDP_LINE + 7, 1);
+    set_on_all_lanes(&stream, 8 * EDP_LINE + 4, 1);
+    set_on_all_lanes(&stream, 8 * EDP_LINE + 7, 1);
     expect_fault("vb-id: frame 0, line 8, all lanes, offset 6916: vertical blanking is flagged "
                  "between active lines");
+
     start_edp(PF_EDP_STAGE_FRAMED, 3);
     set_symbol(&stream, 8 * EDP_LINE + 8, 1, 0x55);
     expect_fault("a copy of Mvid: 55, expected B4");
+
     start_edp(PF_EDP_STAGE_FRAMED, 3);
     set_symbol(&stream, 2 * EDP_LINE + 99, 1, 3);
     expect_fault("dummy: frame 0, line 2, lane 1, offset 1827: a dummy symbol: 03, expected 00");
+
     start_edp(PF_EDP_STAGE_FRAMED, 3);
     set_symbol(&stream, find_symbol(&stream, PF_EDP_BE, 2), 1, 0);
     expect_fault("control: frame 0, line 7, lane 1");
@@ -150,12 +156,15 @@ static void msa_and_length_rules(void **state) {
     start_edp(PF_EDP_STAGE_FRAMED, 3);
     memset(stream.bytes + 4 * find_symbol(&stream, PF_EDP_SS, 2), 0, (size_t)4 * 21);
     expect_fault("MSAs before this picture: 0, expected 1");
+
     start_edp(PF_EDP_STAGE_FRAMED, 3);
     cut_out(4 * (FRAME_LINES + 2) * EDP_LINE, 4 * EDP_LINE);
     expect_fault("lines in the frame, against Vtotal: 18, expected 19");
+
     start_edp(PF_EDP_STAGE_FRAMED, 1);
     set_symbol(&stream, find_symbol(&stream, PF_EDP_SS, 0) + 15, 0, 91);
     expect_fault("pixel symbols, against Hwidth: 108, expected 104");
+
     start_edp(PF_EDP_STAGE_FRAMED, 3);
     cut_out(4 * (2 * EDP_LINE + 100), (size_t)4 * 5);
     expect_fault("line-length: frame 0, line 2, all lanes, offset 2587: symbols in the line, "
@@ -178,16 +187,19 @@ static void transfer_unit_rules(void **state) {
     size_t end = find_symbol(&stream, PF_EDP_FE, 20);
     cut_out(4 * (end - 1), 4);
     expect_fault("symbols in the transfer unit: 63, expected 64");
+
     start_edp(PF_EDP_STAGE_FRAMED, 3);
     end = 7 * EDP_LINE;
-    set_both(end - 1, PF_EDP_FE);
+    set_on_all_lanes(&stream, end - 1, PF_EDP_FE);
     expect_fault("tu-shape: frame 0, line 6, all lanes, offset 6047: the line's last transfer unit "
                  "is stuffed");
+
     start_edp(PF_EDP_STAGE_FRAMED, 3);
     const size_t fill = find_symbol(&stream, PF_EDP_FS, 0);
-    set_both(fill, 0);
-    set_both(fill + 3, PF_EDP_FS);
+    set_on_all_lanes(&stream, fill, 0);
+    set_on_all_lanes(&stream, fill + 3, PF_EDP_FS);
     expect_fault("valid symbols since BE: 16, expected 13");
+
     start_edp(PF_EDP_STAGE_FRAMED, 3);
     set_symbol(&stream, end - 1, 1, 1);
     expect_fault("padding: frame 0, line 6, lane 1, offset 6047");

@@ -166,12 +166,6 @@ static void de_alone_finds_frames_from_any_start(void **state) {
 
 typedef void quirk(struct stream *framed);
 
-static void shift_lane(struct stream *stream, size_t lane, size_t delay) {
-    for (size_t time = symbol_times(stream); time-- > 0;) {
-        set_symbol(stream, time, lane, time >= delay ? symbol_at(stream, time - delay, lane) : 0);
-    }
-}
-
 /* Applies the quirk to a framed stream, then sends that on as another source might: with the other
  * seed, any skew, and either disparity. Returns the faults. */
 static uint64_t faults_with(quirk *apply, uint32_t pixel_clock_khz, const size_t delays[2]) {
@@ -190,7 +184,7 @@ static uint64_t faults_with(quirk *apply, uint32_t pixel_clock_khz, const size_t
         pf_edp_encoder encoder;
         assert_ok(pf_edp_scrambler_init(&scrambler, PF_EDP_SEED_ASSR, PF_ISA_AUTO));
         assert_ok(pf_edp_encoder_init(&encoder, lane == 0, PF_ISA_AUTO));
-        shift_lane(&stream, lane, delays[lane]);
+        delay_lane(&stream, lane, delays[lane]);
         for (size_t time = 0; time < symbol_times(&stream); time++) {
             uint16_t word = (uint16_t)symbol_at(&stream, time, lane);
             assert_ok(pf_edp_scramble(&scrambler, &word, &word, 1));
@@ -208,15 +202,10 @@ static uint64_t faults_with(quirk *apply, uint32_t pixel_clock_khz, const size_t
     return reception.faults;
 }
 
-static void set_both(struct stream *stream, size_t time, uint32_t symbol) {
-    set_symbol(stream, time, 0, symbol);
-    set_symbol(stream, time, 1, symbol);
-}
-
 static void lone_fs(struct stream *stream) {
     for (size_t time = 1; time < symbol_times(stream); time++) {
         if (symbol_at(stream, time, 0) == PF_EDP_FE) {
-            set_both(stream, time, PF_EDP_FS);
+            set_on_all_lanes(stream, time, PF_EDP_FS);
         }
     }
 }
@@ -224,8 +213,8 @@ static void lone_fs(struct stream *stream) {
 static void vb_id_cleared_early(struct stream *stream) {
     for (size_t frame = 0; frame < 3; frame++) {
         const size_t bs = find_symbol(stream, PF_EDP_BS, 19 * frame + 4);
-        set_both(stream, bs + 1, 0);
-        set_both(stream, bs + 4, 0);
+        set_on_all_lanes(stream, bs + 1, 0);
+        set_on_all_lanes(stream, bs + 4, 0);
     }
 }
 
@@ -233,7 +222,7 @@ static void dummies_of_three(struct stream *stream) {
     for (size_t line = 0; line < 56; line++) {
         for (size_t time = find_symbol(stream, PF_EDP_BS, line) + 7;
              symbol_at(stream, time, 0) < PF_EDP_K && time + 1 < symbol_times(stream); time++) {
-            set_both(stream, time, 3);
+            set_on_all_lanes(stream, time, 3);
         }
     }
 }

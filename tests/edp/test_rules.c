@@ -180,6 +180,58 @@ static void the_budget_and_the_smallest_link(void **state) {
     assert_int_equal(pf_config_check(&config), PF_ERROR_EDP_SLOW_CLOCK);
 }
 
+static void mvid_and_nvid_have_24_bits(void **state) {
+    (void)state;
+    /* At 18 bpp, four lanes carry a pixel clock above the symbol clock, so Mvid is above Nvid. */
+    pf_config config = small_edp(4);
+    config.timing.pixel_clock_khz = 405000; /* 1.5 x HBR's */
+    pf_edp_budget budget = {.size = sizeof budget};
+
+    config.edp_nvid = 0xAAAAAA;
+    assert_ok(pf_edp_get_budget(&config, &budget));
+    assert_int_equal(budget.mvid, 0xFFFFFF);
+
+    config.edp_nvid++;
+    assert_int_equal(pf_config_check(&config), PF_ERROR_ARGUMENT);
+
+    config = small_edp(4);
+    config.edp_nvid = 0xFFFFFF;
+    assert_ok(pf_config_check(&config));
+    config.edp_nvid++;
+    assert_int_equal(pf_config_check(&config), PF_ERROR_ARGUMENT);
+}
+
+/* The bytes that pf_pack_end adds after a frame and then `idle_symbols` of idle. With no vertical
+ * front porch, the frame's last pixels are still in the skewed lanes. */
+static size_t ending_size(uint32_t lanes, size_t idle_symbols) {
+    pf_config config = small_edp(lanes);
+    config.edp_stage = PF_EDP_STAGE_10B;
+    config.timing.vfront = 0;
+    const struct packer made = make_packer(&config);
+    const size_t capacity = (size_t)made.sizes.frame_bytes;
+    uint8_t *pixels = noise_picture(&config, 1);
+    void *out = allocate(capacity);
+
+    size_t written = 0;
+    assert_ok(pf_pack_frame(made.packer, pixels, row_size(&config), out, capacity, NULL));
+    assert_ok(pf_pack_edp_pattern(made.packer, PF_EDP_IDLE, idle_symbols, &out, capacity, NULL));
+    assert_ok(pf_pack_end(made.packer, &out, capacity, &written));
+
+    free(out);
+    free(pixels);
+    free(made.workspace);
+    return written;
+}
+
+static void idle_after_a_frame_leaves_nothing_to_flush(void **state) {
+    (void)state;
+    for (uint32_t lanes = 1; lanes <= PF_EDP_MAX_LANES; lanes *= 2) {
+        const uint32_t longest_skew = 2 * (lanes - 1);
+        assert_int_equal(ending_size(lanes, 0), PF_EDP_LINE_SIZE(lanes, longest_skew));
+        assert_int_equal(ending_size(lanes, PF_EDP_IDLE_PERIOD), 0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(five_pixels_at_18_bpp),
@@ -189,6 +241,8 @@ int main(void) {
         cmocka_unit_test(the_key_and_some_codes),
         cmocka_unit_test(training_and_idle),
         cmocka_unit_test(the_budget_and_the_smallest_link),
+        cmocka_unit_test(mvid_and_nvid_have_24_bits),
+        cmocka_unit_test(idle_after_a_frame_leaves_nothing_to_flush),
     };
     return RUN_TESTS(tests);
 }

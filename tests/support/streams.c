@@ -53,6 +53,13 @@ struct stream pack_frames(const pf_config *config, const uint8_t *pixels, uint32
     return stream;
 }
 
+struct stream pack_noise(const pf_config *config, uint32_t frames) {
+    uint8_t *pixels = noise_picture(config, 1);
+    const struct stream stream = pack_frames(config, pixels, frames);
+    free(pixels);
+    return stream;
+}
+
 uint32_t symbol_at(const struct stream *stream, size_t time, size_t lane) {
     const uint8_t *word = stream->bytes + 2 * (time * stream->lanes + lane);
     return word[0] | (uint32_t)word[1] << 8;
@@ -62,6 +69,18 @@ void set_symbol(struct stream *stream, size_t time, size_t lane, uint32_t symbol
     uint8_t *word = stream->bytes + 2 * (time * stream->lanes + lane);
     word[0] = (uint8_t)symbol;
     word[1] = (uint8_t)(symbol >> 8);
+}
+
+void set_on_all_lanes(struct stream *stream, size_t time, uint32_t symbol) {
+    for (size_t lane = 0; lane < stream->lanes; lane++) {
+        set_symbol(stream, time, lane, symbol);
+    }
+}
+
+void delay_lane(struct stream *stream, size_t lane, size_t delay) {
+    for (size_t time = symbol_times(stream); time-- > 0;) {
+        set_symbol(stream, time, lane, time >= delay ? symbol_at(stream, time - delay, lane) : 0);
+    }
 }
 
 size_t symbol_times(const struct stream *stream) {

@@ -37,10 +37,17 @@ struct stream {
 /* Interleaved, and ended with pf_pack_end. */
 struct stream pack_frames(const pf_config *config, const uint8_t *pixels, uint32_t frames);
 
+/* The same, of one picture of noise. */
+struct stream pack_noise(const pf_config *config, uint32_t frames);
+
 /* eDP words. */
 uint32_t symbol_at(const struct stream *stream, size_t time, size_t lane);
 void set_symbol(struct stream *stream, size_t time, size_t lane, uint32_t symbol);
+void set_on_all_lanes(struct stream *stream, size_t time, uint32_t symbol);
 size_t symbol_times(const struct stream *stream);
+
+/* Makes one lane later by `delay` symbols. It opens with zeros, and loses its end. */
+void delay_lane(struct stream *stream, size_t lane, size_t delay);
 
 /* The time of the n-th `symbol` on lane 0, counting from 0. */
 size_t find_symbol(const struct stream *stream, uint32_t symbol, size_t n);
