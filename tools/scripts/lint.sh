@@ -7,13 +7,23 @@ cd "$(dirname "$0")/../.."
 need_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${BENCH_PACKAGES[@]}" git clang clang-format \
     clang-tidy shellcheck libc6-dev-arm64-cross
 
+# Even with --quiet, clang-tidy counts the warnings that it hides in system headers.
+without_counts() {
+    grep -v 'warnings\? generated' >&2
+}
+
 git ls-files -z '*.c' '*.h' '*.cc' | xargs -0 clang-format --dry-run -Werror
 git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck -x
 
-# Files that this build leaves out borrow their flags from a neighbour, and need these as well.
+# Files that this build leaves out, such as the fuzzers, borrow their flags from a neighbour and need
+# these as well.
 CC=clang CXX=clang++ cmake -S . -B build-lint >/dev/null
-tidy=(clang-tidy -p build-lint --quiet --extra-arg={-I"$PWD/tools/packframe",-DPARSER=parse_modelines,-DEDP=1})
-git ls-files -z '*.c' '*.cc' | xargs -0 -n 4 -P "$(nproc)" "${tidy[@]}" 2> >(grep -v 'warnings\? generated' >&2)
+borrowed_flags=(--extra-arg={-I"$PWD/tools/packframe",-DPARSER=parse_modelines,-DEDP=1})
+git ls-files -z '*.c' '*.cc' |
+    xargs -0 -n 4 -P "$(nproc)" clang-tidy -p build-lint --quiet "${borrowed_flags[@]}" 2> >(without_counts)
+
+# On x86-64 the NEON file is empty, so it is read again for AArch64.
 clang-tidy --quiet lib/kernels/neon/neon.c -- --target=aarch64-linux-gnu -std=c11 -DPF_WITH_NEON -Iinclude \
-    -isystem build-lint/simde-include -isystem /usr/aarch64-linux-gnu/include 2> >(grep -v 'warnings\? generated' >&2)
+    -isystem build-lint/simde-include -isystem /usr/aarch64-linux-gnu/include 2> >(without_counts)
+
 echo "lint: ok"
