@@ -7,6 +7,7 @@ cd "$(dirname "$0")/../.."
 need_packages "${BUILD_PACKAGES[@]}" g++ git pkg-config dpkg-dev file groff-base shellcheck
 root=$PWD
 build build-package "all package package_source" -DPACKFRAME_{TESTS,BENCH}=OFF
+
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -16,27 +17,40 @@ prefix=$work/unpacked/usr
 source=$(echo "$work"/packframe-*)
 [[ ! -e $source/.git && ! -e $source/build-package ]] || die "the source archive holds more than source"
 
+# The tool.
 export PATH=$prefix/bin:$PATH
 packframe "$prefix/share/doc/packframe/docs/examples/sample.png" --panel b140rtn01 -o out.pfs
 packframe check -q out.pfs
 packframe -q --pattern flat:128 --panel b140rtn01 --frames 1 -o expected.raw
 
+# The manual's install recipe, for a user with a home folder of their own.
+mkdir home
+cp -r "$source" recipe
+(cd recipe && HOME=$work/home quietly "$work/recipe.log" run_recipe docs/library.md "Installing and linking")
+cmp recipe/grey.raw expected.raw
+ldd recipe/first | grep -F "$work/home/.local/lib/libpackframe.so" >/dev/null ||
+    die "the recipe's program does not load the library that the recipe installed"
+
+# The shared library.
 shared=$(find "$prefix" -name libpackframe.so)
 readelf -d "$shared" | grep 'SONAME.*libpackframe.so.1]' || die "the SONAME is wrong"
 nm -D --defined-only "$shared" | awk '{print $3}' | LC_ALL=C sort | diff - "$root/tests/promises/symbols.txt" ||
-    die "the exported symbols are not those promised"
+    die "the exported symbols are not the public names"
 
+# The man page and the completion.
 [ -z "$(groff -man -ww -z "$prefix/share/man/man1/packframe.1" 2>&1)" ] || die "groff warns of the man page"
 completion=$prefix/share/bash-completion/completions/packframe
 shellcheck "$completion"
 offered=$(bash -c '. "$0"; COMP_WORDS=(packframe info --panel g); _packframe packframe g --panel; echo "${COMPREPLY[@]}"' "$completion")
 [ "$offered" = g156han02 ] || die "completion offers '$offered'"
 
+# Each header alone, as C99 and as C++.
 for header in "$prefix"/include/packframe/*.h; do
     cc -std=c99 -pedantic-errors -Wall -Wextra -Wconversion -Werror -fsyntax-only -xc - <<<"#include \"$header\""
     c++ -std=c++11 -pedantic-errors -Wall -Wextra -Wconversion -Werror -fsyntax-only -xc++ - <<<"#include \"$header\""
 done
 
+# A program, through pkg-config and then through CMake.
 mkdir user
 cp "$source/docs/examples/first.c" user/first.c
 cp "$source/docs/examples/first.c" user/first.cc
