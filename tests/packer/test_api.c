@@ -107,11 +107,32 @@ static void a_bad_config_names_its_cause(void **state) {
     ASSERT_REFUSED(dual, timing.hactive, 16386, PF_ERROR_TIMING_RANGE);
     ASSERT_REFUSED(dual, timing.hactive, 95, PF_ERROR_LVDS_ODD_WIDTH);
     ASSERT_REFUSED(dual, timing.hfront, 7, PF_ERROR_LVDS_ODD_TIMING);
+    ASSERT_REFUSED(dual, dither, 99, PF_ERROR_ARGUMENT);
+    ASSERT_REFUSED(dual, lvds_flags, 1U << 31, PF_ERROR_ARGUMENT);
+
+    ASSERT_REFUSED(dual, timing.flags, 1U << 31, PF_ERROR_ARGUMENT);
+    ASSERT_REFUSED(dual, timing.pixel_clock_khz, 0, PF_ERROR_TIMING_ZERO);
+    ASSERT_REFUSED(dual, timing.hactive, 0, PF_ERROR_TIMING_ZERO);
+    ASSERT_REFUSED(dual, timing.vactive, 0, PF_ERROR_TIMING_ZERO);
+    ASSERT_REFUSED(dual, timing.pixel_clock_khz, PF_MAX_PIXEL_CLOCK_KHZ + 1, PF_ERROR_TIMING_RANGE);
+    ASSERT_REFUSED(dual, timing.vactive, PF_MAX_ACTIVE + 1, PF_ERROR_TIMING_RANGE);
+    ASSERT_REFUSED(dual, timing.vsync, PF_MAX_SYNC + 1, PF_ERROR_TIMING_RANGE);
+    ASSERT_REFUSED(dual, timing.vfront, UINT32_MAX, PF_ERROR_TIMING_RANGE);
+    ASSERT_REFUSED(dual, timing.vfront, PF_MAX_TOTAL - 16, PF_ERROR_TIMING_RANGE); /* 17 others */
+
+    pf_config wide = dual;
+    wide.lvds_mapping = PF_LVDS_VESA_24;
+    ASSERT_REFUSED(wide, source_bits, 6, PF_ERROR_DEPTH);
+
     const pf_config edp = small_edp(1);
     ASSERT_REFUSED(edp, edp_lanes, 3, PF_ERROR_EDP_LANES);
     ASSERT_REFUSED(edp, edp_rate_mbps, 8100, PF_ERROR_EDP_RATE);
     ASSERT_REFUSED(edp, edp_bpc, 10, PF_ERROR_DEPTH);
     ASSERT_REFUSED(edp, edp_tu, 31, PF_ERROR_EDP_TU);
+    ASSERT_REFUSED(edp, edp_tu, 65, PF_ERROR_EDP_TU);
+    ASSERT_REFUSED(edp, edp_stage, 3, PF_ERROR_ARGUMENT);
+    ASSERT_REFUSED(edp, edp_flags, 1U << 31, PF_ERROR_ARGUMENT);
+
     for (pf_status status = PF_OK; status <= PF_ERROR_EDID_NO_TIMING; status++) {
         assert_string_not_equal(pf_status_text(status), pf_status_text((pf_status)99));
     }

@@ -6,6 +6,8 @@
 
 #include <packframe/packframe.h>
 
+#define assert_bad_argument(call) assert_int_equal((call), PF_ERROR_ARGUMENT)
+
 #define SMALL_MODELINE "--modeline '50 96 104 112 160 12 14 16 19 -hsync -vsync'"
 #define SMALL_LVDS SMALL_MODELINE " --link lvds-dual --mapping jeida-18"
 #define SMALL_24 SMALL_MODELINE " --link lvds --mapping vesa-24"

@@ -1,0 +1,133 @@
+/* The library's EDID parser, on base blocks that are put together here byte by byte. */
+#include "support/streams.h"
+
+enum {
+    MAKER = 8,
+    PRODUCT = 10,
+    VERSION = 18,
+    REVISION = 19,
+    VIDEO_INPUT = 20,
+    TIMING = 54, /* the first descriptor */
+    TEXT = 72,   /* the second */
+    TEXT_START = 5,
+    TEXT_SIZE = 13
+};
+
+static uint8_t block[PF_EDID_BLOCK_SIZE];
+static pf_edid edid;
+
+/* EDID 1.4 with one timing: 40 MHz, 800 + 256 pixels, 600 + 28 lines. It has no checksum. */
+static int start_block(void **state) {
+    (void)state;
+    static const uint8_t timing[] = {0xA0, 0x0F, 0x20, 0x00, 0x31, 0x58,
+                                     0x1C, 0x20, 0x28, 0x80, 0x14};
+    memset(block, 0, sizeof block);
+    memset(block + 1, 0xFF, 6); /* the header is 00, six FF, 00 */
+    block[VERSION] = 1;
+    block[REVISION] = 4;
+    memcpy(block + TIMING, timing, sizeof timing);
+
+    edid = (pf_edid){.size = sizeof edid};
+    return 0;
+}
+
+static pf_status parse(void) {
+    return pf_edid_parse(&edid, block, sizeof block, PF_EDID_IGNORE_CHECKSUMS);
+}
+
+/* Parses with one byte changed, and puts it back. */
+static pf_status parse_with(size_t at, uint8_t value) {
+    const uint8_t before = block[at];
+    block[at] = value;
+    const pf_status status = parse();
+    block[at] = before;
+    return status;
+}
+
+static void a_bad_block_names_its_cause(void **state) {
+    (void)state;
+    assert_int_equal(pf_edid_parse(&edid, block, sizeof block - 1, 0), PF_ERROR_EDID_SHORT);
+    assert_int_equal(pf_edid_parse(&edid, block, sizeof block, 0), PF_ERROR_EDID_CHECKSUM);
+    for (size_t at = 0; at < 8; at++) {
+        assert_int_equal(parse_with(at, 0x01), PF_ERROR_EDID_HEADER);
+    }
+    assert_int_equal(parse_with(VERSION, 2), PF_ERROR_EDID_VERSION);
+
+    /* With the low bytes of its width and height at 0, a timing has their high bits left to lose.
+     */
+    block[TIMING + 2] = block[TIMING + 5] = 0;
+    assert_int_equal(parse_with(TIMING + 4, 0x01), PF_ERROR_EDID_NO_TIMING);
+    assert_int_equal(parse_with(TIMING + 7, 0x00), PF_ERROR_EDID_NO_TIMING);
+
+    assert_null(edid.blocks); /* no refusal wrote anything */
+    assert_ok(parse());
+}
+
+static void bad_arguments_are_refused(void **state) {
+    (void)state;
+    pf_edid_mode mode = {.size = sizeof mode};
+    assert_bad_argument(pf_edid_parse(NULL, block, sizeof block, 0));
+    assert_bad_argument(pf_edid_parse(&edid, NULL, sizeof block, 0));
+    assert_bad_argument(pf_edid_parse(&edid, block, sizeof block, 1U << 31));
+    assert_int_equal(pf_edid_parse(&(pf_edid){0}, block, sizeof block, 0), PF_ERROR_STRUCT_SIZE);
+    assert_bad_argument(pf_edid_get_mode(&edid, 0, &mode)); /* nothing was parsed */
+    assert_null(pf_edid_find_panel(&edid));
+
+    assert_ok(parse());
+    assert_bad_argument(pf_edid_get_mode(NULL, 0, &mode));
+    assert_bad_argument(pf_edid_get_mode(&edid, 0, NULL));
+    assert_int_equal(pf_edid_get_mode(&edid, 0, &(pf_edid_mode){0}), PF_ERROR_STRUCT_SIZE);
+}
+
+static void the_maker_and_name_are_always_printable(void **state) {
+    (void)state;
+    /* Five bits per letter: 0, 26 and 27, of which only 26 is one. */
+    block[MAKER] = 0x03;
+    block[MAKER + 1] = 0x5B;
+    block[TEXT + 3] = 0xFC; /* the product name's tag */
+    static const uint8_t name[TEXT_SIZE] = {' ', ' ', 'A', ' ', 'B', ' ', 0x1B, '[', 'm'};
+    memcpy(block + TEXT + TEXT_START, name, sizeof name);
+
+    assert_ok(parse());
+    assert_string_equal(edid.manufacturer, "?Z?");
+    assert_string_equal(edid.name, "A B");
+}
+
+static void depth_comes_from_a_digital_input_of_edid_1_4(void **state) {
+    (void)state;
+    static const uint32_t depths[8] = {0, 6, 8, 10, 12, 14, 16, 0};
+    for (uint32_t code = 0; code < COUNT(depths); code++) {
+        assert_ok(parse_with(VIDEO_INPUT, (uint8_t)(0x80 | code << 4)));
+        assert_int_equal(edid.bpc, depths[code]);
+    }
+
+    /* The same bits mean other things on an analogue input, and before 1.4. */
+    assert_ok(parse_with(VIDEO_INPUT, 0x15));
+    assert_true(edid.bpc == 0 && edid.interface_type == 0);
+    block[REVISION] = 3;
+    assert_ok(parse_with(VIDEO_INPUT, 0x95));
+    assert_true(edid.bpc == 0 && edid.interface_type == 0);
+}
+
+static void a_product_code_alone_finds_no_panel(void **state) {
+    (void)state;
+    const pf_panel *panel = pf_panel_find("B 140-rtn_01.0");
+    assert_ptr_equal(panel, pf_panel_at(0));
+    block[PRODUCT] = (uint8_t)panel->edid_product;
+    block[PRODUCT + 1] = (uint8_t)(panel->edid_product >> 8);
+
+    assert_ok(parse());
+    assert_int_equal(edid.product, panel->edid_product);
+    assert_null(pf_edid_find_panel(&edid));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_setup(a_bad_block_names_its_cause, start_block),
+        cmocka_unit_test_setup(bad_arguments_are_refused, start_block),
+        cmocka_unit_test_setup(the_maker_and_name_are_always_printable, start_block),
+        cmocka_unit_test_setup(depth_comes_from_a_digital_input_of_edid_1_4, start_block),
+        cmocka_unit_test_setup(a_product_code_alone_finds_no_panel, start_block),
+    };
+    return RUN_TESTS(tests);
+}
