@@ -3,6 +3,7 @@
 #include "cli/nearest.h"
 #include "cli/quoting.h"
 #include "cli/report.h"
+#include "io/numbers.h"
 #include "io/words.h"
 
 #include <inttypes.h>
@@ -232,7 +233,7 @@ unsigned option_choice(const struct arguments *arguments, const char *name, unsi
 static bool parse_whole_number(const char *text, unsigned long long *number) {
     const bool is_hex = span_equal_ignoring_case(text, 2, "0x");
     const char *digits = is_hex ? text + 2 : text;
-    const size_t length = strspn(digits, is_hex ? "0123456789abcdefABCDEF" : "0123456789");
+    const size_t length = strspn(digits, is_hex ? HEX_DIGITS : DECIMAL_DIGITS);
     if (length == 0 || digits[length] != '\0') {
         return false;
     }

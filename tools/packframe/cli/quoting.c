@@ -2,12 +2,13 @@
 
 #include "cli/report.h"
 #include "io/input.h"
+#include "io/numbers.h"
 #include "io/words.h"
 
 #include <string.h>
 
 static bool is_number(const char *word) {
-    return word[0] != '\0' && word[strspn(word, "0123456789.")] == '\0';
+    return word[0] != '\0' && word[strspn(word, DECIMAL_DIGITS ".")] == '\0';
 }
 
 static bool is_sync_flag(const char *word) {

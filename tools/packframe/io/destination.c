@@ -1,8 +1,8 @@
 #include "io/destination.h"
 
 #include "io/descriptor.h"
+#include "io/numbers.h"
 #include "io/path.h"
-#include "io/text.h"
 
 #include <errno.h>
 #include <stdlib.h>
