@@ -1,191 +1,213 @@
+#include "cli/dispatch.h"
 #include "commands/commands.h"
-#include "dither/choice.h"
 #include "io/input.h"
-#include "io/text.h"
+#include "io/output_name.h"
+#include "io/staging.h"
+#include "options/dither_options.h"
+#include "options/fit_options.h"
+#include "options/footage_options.h"
+#include "options/preview_options.h"
+#include "options/screen_options.h"
+#include "options/stream_options.h"
 #include "picture/patterns.h"
-#include "picture/preview.h"
-#include "setup/setup.h"
+#include "stream/link_stream.h"
 #include "stream/packing.h"
 
 #include <inttypes.h>
-#include <limits.h>
 #include <string.h>
 
-#define TRAINING_SYMBOLS 1000U /* of each pattern */
-
 struct job {
-    struct setup setup;
-    struct dither_choice dither;
     struct pfs_header header;
+    struct dither_choice dither;
     struct footage footage;
-    uint64_t frames;
-    char path[PATH_MAX];
-    enum stream_format format;
-    struct line_range lines;
+    struct stream_choice stream;
+    struct preview_choice preview;
 };
 
-static bool choose_isa(const struct arguments *arguments, pf_config *config) {
-    config->isa = option_choice(arguments, "isa", PF_ISA_AUTO);
-    config->isa = config->isa == PF_ISA_AUTO ? pf_isa_best() : config->isa;
-    return pf_isa_available(config->isa) ||
-           failure("--isa %s: this CPU or build lacks it; the best here is %s",
-                   pf_isa_name(config->isa), pf_isa_name(pf_isa_best()));
+/* With no screen named, a bare word was more likely meant as a command than as a picture. */
+static bool check_pack_was_meant(const struct arguments *arguments) {
+    if (screen_is_named(arguments) || arguments->operand_count == 0) {
+        return true;
+    }
+
+    const char *word = arguments->operands[0];
+    if (find_command(all_commands, word) != NULL) {
+        return usage_failure("'%s' is taken as a picture here, which needs --panel; for the "
+                             "command, put it first",
+                             word);
+    }
+    if (strpbrk(word, "./-") == NULL) {
+        return usage_failure(
+            "'%s' is no command, and a picture needs --panel; see packframe --help", word);
+    }
+    return true;
+}
+
+static bool choose_screen(const struct arguments *arguments, struct pfs_header *header) {
+    struct setup setup;
+    if (!read_setup(arguments, &setup) || !fit_setup(&setup)) {
+        return false;
+    }
+
+    header->config = setup.config;
+    snprintf(header->name, sizeof header->name, "%s", setup.screen.name);
+    return read_header_options(arguments, header);
 }
 
 static bool choose_dither(const struct arguments *arguments, struct job *job) {
     const char *pattern = option_text(arguments, "pattern");
-    pf_config *config = &job->header.config;
     const bool exact = pattern != NULL && pattern_needs_exact_bits(pattern);
     if (!read_dither_choice(arguments, exact ? PF_DITHER_TRUNCATE : PF_DITHER_FINE, &job->dither)) {
         return false;
     }
+
+    pf_config *config = &job->header.config;
     config->dither = job->dither.mode;
     config->dither_table = job->dither.custom.thresholds != NULL ? &job->dither.custom : NULL;
-    if (pf_config_link_bits(config) == 8 &&
-        first_option_given(arguments, &dither_options) != NULL) {
-        warning("a 24-bit link is not dithered, so --%s has no effect",
-                first_option_given(arguments, &dither_options));
+
+    const char *given = first_option_given(arguments, &dither_options);
+    if (given != NULL && pf_config_dither_table(config) == NULL) {
+        warning("a 24-bit link is not dithered, so --%s has no effect", given);
     }
-    return option_number(arguments, "first-frame", 0, UINT32_MAX, &config->first_frame);
+    return true;
 }
 
-static bool choose_preamble(const struct arguments *arguments, struct pfs_header *header) {
-    if (!option_given(arguments, "training")) {
+static bool check_output_names(const struct job *job) {
+    const struct stream_choice *stream = &job->stream;
+    if (job->preview.path != NULL && outputs_collide(job->preview.path, stream->path)) {
+        return usage_failure("the preview and the stream cannot both go to %s", stream->path);
+    }
+    if (stream->format_is_named) {
         return true;
     }
-    header->preamble_symbols[PF_EDP_TPS1] = header->preamble_symbols[PF_EDP_TPS2] =
-        TRAINING_SYMBOLS;
-    header->preamble_symbols[PF_EDP_IDLE] = PF_EDP_IDLE_PERIODS_BEFORE_VIDEO * PF_EDP_IDLE_PERIOD;
-    return header->config.link == PF_LINK_EDP || usage_failure("--training is for eDP");
-}
-
-static bool choose_output(const struct arguments *arguments, struct job *job) {
-    const char *named = option_text(arguments, "output");
-    const char *pattern = option_text(arguments, "pattern");
-    const enum stream_format implied =
-        named != NULL ? stream_format_of_path(named) : FORMAT_UNKNOWN;
-    job->format = (enum stream_format)option_choice(
-        arguments, "format", implied != FORMAT_UNKNOWN ? implied : FORMAT_PFS);
-    const char *input = pattern != NULL ? pattern : arguments->operands[0];
-    const int stem = pattern != NULL ? (int)strcspn(pattern, ":") : path_stem_length(input);
-    const bool fits = name_output(job->path, sizeof job->path, named, input, stem,
-                                  stream_format_name(job->format));
-    if (option_given(arguments, "preview-as") && !option_given(arguments, "preview")) {
-        return usage_failure("--preview-as goes with --preview");
-    }
-    if (option_given(arguments, "preview") &&
-        strcmp(option_text(arguments, "preview"), job->path) == 0) {
-        return usage_failure("the preview and the stream cannot both go to %s", job->path);
-    }
-    return fits || failure("the output's name is too long");
-}
-
-static bool parse_line_range(const char *text, struct line_range *lines) {
-    const char *rest = text;
-    bool read = take_decimal(&rest, 9, &lines->first);
-    lines->last = lines->first;
-    if (read && *rest == '-') {
-        rest++;
-        read = take_decimal(&rest, 9, &lines->last);
-    }
-    return (read && *rest == '\0' && lines->first <= lines->last) ||
-           usage_failure("--lines: '%s' is not FIRST-LAST, such as 22-24", text);
-}
-
-static bool choose_length(const struct arguments *arguments, struct job *job) {
-    const pf_config *config = &job->header.config;
-    const pf_dither_table *table = pf_config_dither_table(config);
-    const char *lines = option_text(arguments, "lines");
-    uint32_t frames = 0;
-    if (!option_number(arguments, "frames", 1, UINT32_MAX, &frames)) {
-        return false;
-    }
-    job->frames = frames != 0
-                      ? frames
-                      : footage_natural_length(&job->footage, table != NULL ? table->cycle : 1);
-    if (job->format != FORMAT_VCD) {
-        return lines == NULL || usage_failure("--lines is for --format vcd");
-    }
-    if (config->link == PF_LINK_EDP && config->edp_stage != PF_EDP_STAGE_10B) {
-        return usage_failure("a waveform shows the wire, so --format vcd needs --stage 10b");
-    }
-    const uint32_t top = config->timing.vsync + config->timing.vback;
-    job->lines = (struct line_range){top - 1, top + 1};
-    if (lines != NULL && !parse_line_range(lines, &job->lines)) {
-        return false;
-    }
-    const uint32_t vtotal = pf_timing_vtotal(&config->timing);
-    job->frames = frames != 0 ? frames : job->lines.last / vtotal + 1;
-    return job->lines.first / vtotal < job->frames ||
-           usage_failure("--lines starts after the %" PRIu64 " lines of --frames %u",
-                         job->frames * vtotal, frames);
+    return check_name_suits_data(stream->path, stream_format_name(stream->format));
 }
 
 static bool plan(const struct arguments *arguments, struct job *job) {
-    if (!timing_source_given(arguments) && arguments->operand_count == 1 &&
-        strpbrk(arguments->operands[0], "./-") == NULL) {
-        return usage_failure(
-            "'%s' is no command, and a picture needs --panel; see packframe --help",
-            arguments->operands[0]);
-    }
-    if (!read_setup(arguments, &job->setup) || !fit_setup(&job->setup)) {
+    if (!check_pack_was_meant(arguments)) {
         return false;
     }
-    job->header.config = job->setup.config;
-    snprintf(job->header.name, sizeof job->header.name, "%s", job->setup.source.name);
-    return choose_isa(arguments, &job->header.config) && choose_dither(arguments, job) &&
-           choose_preamble(arguments, &job->header) &&
-           footage_open(&job->footage, arguments, &job->header.config) &&
-           choose_output(arguments, job) && choose_length(arguments, job);
+    if (!choose_screen(arguments, &job->header)) {
+        return false;
+    }
+    if (!choose_dither(arguments, job)) {
+        return false;
+    }
+
+    struct footage_choice footage;
+    if (!read_footage_options(arguments, &footage)) {
+        return false;
+    }
+    if (!read_stream_options(arguments, &job->header.config, &job->stream)) {
+        return false;
+    }
+    if (!read_preview_options(arguments, &job->preview)) {
+        return false;
+    }
+
+    /* The names come last, since an output that is also an input has a message of its own. */
+    if (!footage_open(&job->footage, &footage, job->stream.frames, &job->header.config)) {
+        return false;
+    }
+    return check_output_names(job);
 }
 
 static void summarise(const struct job *job, const struct writer *writer) {
     const pf_config *config = &job->header.config;
     const pf_timing *timing = &config->timing;
-    const bool edp = config->link == PF_LINK_EDP;
     notice("panel    %s, %ux%u at %.2f Hz", job->header.name, timing->hactive, timing->vactive,
            refresh_rate(timing));
-    notice("link     %s%s%s", describe_link(config).text, edp ? ", stage " : "",
-           edp ? pf_edp_stage_name(config->edp_stage) : "");
+
+    const char *stage = link_stream_of(config)->stage_name(config);
+    if (stage != NULL) {
+        notice("link     %s, stage %s", describe_link(config).text, stage);
+    } else {
+        notice("link     %s", describe_link(config).text);
+    }
+
     notice("clock    %.3f MHz", timing->pixel_clock_khz / 1000.0);
     notice("dither   %s", pf_config_dither_table(config) != NULL ? job->dither.name : "none");
     notice("kernels  %s", pf_isa_name(config->isa));
-    if (job->format == FORMAT_VCD) {
-        notice("wrote    %s: lines %u to %u, %" PRIu64 " bytes of vcd", writer->output.name,
-               job->lines.first, job->lines.last, writer->output.size);
-    } else {
-        notice("wrote    %s: %" PRIu64 " frame%s, %" PRIu64 " bytes of %s", writer->output.name,
-               writer->totals.frames, writer->totals.frames == 1 ? "" : "s", writer->output.size,
-               stream_format_name(job->format));
-    }
+
+    const struct line_range *lines = &job->stream.lines;
+    const uint64_t frames = writer->totals.frames;
+    const struct phrase extent = writer->format == FORMAT_VCD
+                                     ? phrase_of("lines %u to %u", lines->first, lines->last)
+                                     : phrase_of("%" PRIu64 " frame%s", frames, plural_s(frames));
+    notice("wrote    %s: %s, %" PRIu64 " bytes of %s", writer->output.name, extent.text,
+           writer->output.size, stream_format_name(writer->format));
 }
 
 /* A pipe has had its whole frames already, so it gets a proper end; a file is left as it was. */
-static bool end_after_short_frame(const struct job *job, struct writer *writer) {
+static bool end_broken_video(const struct footage *footage, struct writer *writer) {
     const bool in_place = output_is_in_place(&writer->output);
     const uint64_t frames = writer->totals.frames;
     writer_close(writer, in_place);
-    const struct picture *picture = &job->footage.picture;
-    failure("%s ends %zu bytes into a %ux%u frame of %zu bytes, after %" PRIu64
-            " whole frame%s; check --size and --input",
-            input_name(job->footage.paths[0]), job->footage.cut_bytes, picture->width,
-            picture->height, picture_stride(picture) * picture->height, frames,
-            frames == 1 ? "" : "s");
-    return in_place ? failure("frames written to %s: %" PRIu64, writer->output.name, frames)
-                    : failure("%s is left as it was; --frames %" PRIu64 " keeps the whole frames",
-                              writer->output.name, frames);
+
+    if (footage->cut_bytes != 0) {
+        const struct picture *picture = &footage->picture;
+        failure("%s ends %zu bytes into a %ux%u frame of %zu bytes, after %" PRIu64
+                " whole frame%s; check --size and --input",
+                input_name(footage->choice.paths[0]), footage->cut_bytes, picture->width,
+                picture->height, picture_size(picture), frames, plural_s(frames));
+    }
+    if (in_place) {
+        return failure("frames written to %s: %" PRIu64, writer->output.name, frames);
+    }
+    return failure("%s is left as it was; --frames %" PRIu64 " keeps the whole frames",
+                   writer->output.name, frames);
 }
 
-static bool write_stream(struct job *job) {
-    struct writer writer;
-    if (!writer_open(&writer, job->path, job->format, &job->header, job->lines)) {
+/* --frames, or the end of a video, can stop a waveform before the last of its lines. */
+static bool trim_lines_to_stream(struct job *job, const struct writer *writer) {
+    struct line_range *lines = &job->stream.lines;
+    const uint64_t frames = writer->totals.frames;
+    const uint64_t last = frames * pf_timing_vtotal(&job->header.config.timing) - 1;
+    if (lines->last <= last || !output_is_open(&writer->output)) {
+        return true;
+    }
+
+    if (lines->first > last) {
+        return failure("--lines starts at %u, but the video ends with line %" PRIu64, lines->first,
+                       last);
+    }
+    warning("the stream ends after %" PRIu64 " frame%s, so the waveform stops at line %" PRIu64
+            ", not %u",
+            frames, plural_s(frames), last, lines->last);
+    lines->last = (uint32_t)last;
+    return true;
+}
+
+static bool write_stream(struct job *job, struct writer *writer) {
+    const struct stream_choice *stream = &job->stream;
+    if (!writer_open(writer, stream->path, stream->format, &job->header, stream->lines)) {
         return false;
     }
-    const bool packed = pack_stream(&job->header, &job->footage, job->frames, &writer);
-    if (job->footage.cut_bytes != 0) {
-        return end_after_short_frame(job, &writer);
+
+    bool packed = pack_stream(&job->header, &job->footage, stream->frames, writer);
+    if (job->footage.broke_off) {
+        return end_broken_video(&job->footage, writer);
     }
-    if (!writer_close(&writer, packed)) {
+    if (packed && stream->format == FORMAT_VCD) {
+        packed = trim_lines_to_stream(job, writer);
+    }
+    return writer_close(writer, packed);
+}
+
+static bool write_outputs(struct job *job) {
+    /* The preview comes first, while the screen still shows the first picture. */
+    if (job->preview.path != NULL &&
+        !write_preview(&job->preview, &job->footage.screen, &job->header.config)) {
+        return false;
+    }
+
+    struct writer writer;
+    if (!write_stream(job, &writer)) {
+        return false;
+    }
+
+    /* Not left to main(), so that the summary tells only of files that are in place. */
+    if (!staging_commit()) {
         return false;
     }
     if (!writer.output.reader_left) {
@@ -194,50 +216,20 @@ static bool write_stream(struct job *job) {
     return true;
 }
 
-static bool write_outputs(const struct arguments *arguments, struct job *job) {
-    const char *path = option_text(arguments, "preview");
-    struct output preview;
-    if (path == NULL) {
-        return write_stream(job);
-    }
-    return output_open(&preview, path, OUTPUT_BINARY) &&
-           output_close(&preview, write_preview(&preview, arguments, &job->footage.screen,
-                                                &job->header.config) &&
-                                      !preview.failed && write_stream(job));
-}
-
 static bool run(const struct arguments *arguments) {
     struct job job = {0};
-    const bool ok = plan(arguments, &job) && write_outputs(arguments, &job);
+    bool done = plan(arguments, &job);
+    if (done) {
+        done = write_outputs(&job);
+    }
+
     footage_close(&job.footage);
     dither_choice_free(&job.dither);
-    return ok;
+    return done;
 }
 
-static const char *isa_name(unsigned index) {
-    return pf_isa_name(index);
-}
-
-static const struct option_spec output_specs[] = {
-    {"output", "OUT",
-     "the file to write, or - for standard output; by default IN with the format's extension", NULL,
-     'o'},
-    {"format", "FORMAT", "by OUT's extension, else pfs", stream_format_name, 0},
-    {"frames", "N", "frames to write; by default one dither cycle of a still, or all of a video",
-     NULL, 0},
-    {"first-frame", "N", "the dither's frame number at the start; 0 by default", NULL, 0},
-    {"training", NULL, "eDP: send TPS1, TPS2 and the idle pattern ahead of the video", NULL, 0},
-    {"lines", "FIRST-LAST",
-     "vcd: raster lines to show, from 0 at vertical sync; by default three at the top of the "
-     "picture",
-     NULL, 0},
-    {"isa", "TIER", "the kernels to use; all give the same bits", isa_name, 0},
-    {0},
-};
-
-static const struct option_group output_options = {"Output", output_specs};
 static const struct option_group *const groups[] = {
-    &timing_options, &output_options, &footage_options, &fit_options,     &dither_options,
+    &timing_options, &stream_options, &footage_options, &fit_options,     &dither_options,
     &link_options,   &lvds_options,   &edp_options,     &preview_options, NULL};
 
 const struct command pack_command = {

@@ -1,9 +1,8 @@
 #include "commands/commands.h"
-#include "dither/choice.h"
-#include "io/input.h"
 #include "io/output.h"
-
-#include <strings.h>
+#include "io/output_name.h"
+#include "io/path.h"
+#include "options/dither_options.h"
 
 enum form {
     FORM_TEXT,
@@ -11,97 +10,157 @@ enum form {
     FORM_HEX
 };
 
+static const struct syntax {
+    const char *name;
+    const char *comment;
+    const char *indent;
+    const char *after_value;
+} syntaxes[] = {
+    [FORM_TEXT] = {"text", "#", "", ""},
+    [FORM_C] = {"c", "//", "    ", ","},
+    [FORM_HEX] = {"hex", "//", "", ""},
+    {0},
+};
+
 static const char *form_name(unsigned index) {
-    static const char *const names[] = {"text", "c", "hex", NULL};
-    return names[index];
+    return syntaxes[index].name;
 }
 
 static const char *formula(const pf_dither_table *table) {
-    return table->fraction_bits == 2   ? "min(63, (v + t) >> 2)"
-           : table->fraction_bits == 3 ? "(round(504 * v / 255) + t) >> 3"
-                                       : "(253 * v + 4 * t) >> 10";
+    switch (table->fraction_bits) {
+    case 2:
+        return "min(63, (v + t) >> 2)";
+    case 3:
+        return "(round(504 * v / 255) + t) >> 3";
+    default:
+        return "(253 * v + 4 * t) >> 10";
+    }
 }
 
 static void write_heading(struct output *output, const struct dither_choice *choice,
                           const char *comment) {
-    const pf_dither_table *t = choice->table;
+    const pf_dither_table *table = choice->table;
+    output_printf(output, "%s packframe dither table: %s, %u fraction bits\n", comment,
+                  choice->name, table->fraction_bits);
     output_printf(output,
-                  "%s packframe dither table: %s, %u fraction bits\n"
-                  "%s t = thresholds[((frame %% %u * %u + channel %% %u) * %u + y %% %u) * %u + x "
-                  "%% %u]; channel is 0, 1, 2 for R, G, B\n"
-                  "%s code = %s\n",
-                  comment, choice->name, t->fraction_bits, comment, t->cycle, t->channels,
-                  t->channels, t->height, t->height, t->width, t->width, comment, formula(t));
+                  "%s t = thresholds[((frame %% %u * %u + channel %% %u) * %u + y %% %u) * %u + "
+                  "x %% %u]; channel is 0, 1, 2 for R, G, B\n",
+                  comment, table->cycle, table->channels, table->channels, table->height,
+                  table->height, table->width, table->width);
+    output_printf(output, "%s code = %s\n", comment, formula(table));
 }
 
-static void write_rows(struct output *output, const pf_dither_table *table, enum form form) {
-    const size_t tile = (size_t)table->width * table->height;
-    for (size_t i = 0; i < threshold_count(table); i++) {
-        const char *indent = form == FORM_C ? "    " : "";
-        const char *space = i % table->width == 0 ? indent : " ";
-        if (i % tile == 0) {
-            output_printf(output, "%s%s frame %zu%s\n", indent, form == FORM_TEXT ? "#" : "//",
-                          i / tile / table->channels,
-                          table->channels == 1
-                              ? ""
-                              : (const char *[]){", red", ", green", ", blue"}[i / tile % 3]);
+static void write_row(struct output *output, const pf_dither_table *table,
+                      const uint8_t *thresholds, enum form form) {
+    const struct syntax *syntax = &syntaxes[form];
+    const bool whole_bytes = table->fraction_bits == 8; /* else one digit is enough */
+
+    for (uint32_t x = 0; x < table->width; x++) {
+        const char *space = x == 0 ? syntax->indent : " ";
+        if (form == FORM_HEX) {
+            output_printf(output, "%s%0*X", space, whole_bytes ? 2 : 1, thresholds[x]);
+        } else {
+            output_printf(output, "%s%*u%s", space, whole_bytes ? 3 : 1, thresholds[x],
+                          syntax->after_value);
         }
-        const int digits = table->fraction_bits != 8 ? 1 : form == FORM_HEX ? 2 : 3;
-        output_printf(output,
-                      form == FORM_HEX ? "%s%0*X"
-                      : form == FORM_C ? "%s%*u,"
-                                       : "%s%*u",
-                      space, digits, table->thresholds[i]);
-        output_write(output, "\n", (i + 1) % table->width == 0);
     }
+    output_printf(output, "\n");
+}
+
+static void write_tiles(struct output *output, const pf_dither_table *table, enum form form) {
+    static const char *const channel_names[] = {", red", ", green", ", blue"};
+    const struct syntax *syntax = &syntaxes[form];
+    const uint8_t *row = table->thresholds;
+
+    for (uint32_t frame = 0; frame < table->cycle; frame++) {
+        for (uint32_t channel = 0; channel < table->channels; channel++) {
+            output_printf(output, "%s%s frame %u%s\n", syntax->indent, syntax->comment, frame,
+                          table->channels == 1 ? "" : channel_names[channel]);
+            for (uint32_t y = 0; y < table->height; y++, row += table->width) {
+                write_row(output, table, row, form);
+            }
+        }
+    }
+}
+
+static void write_c_opening(struct output *output, const char *name, const pf_dither_table *table) {
+    output_printf(output, "#ifndef PACKFRAME_TABLE_%s\n", name);
+    output_printf(output, "#define PACKFRAME_TABLE_%s\n\n", name);
+    output_printf(output, "#include <stdint.h>\n\n");
+
+    output_printf(output, "enum {\n");
+    output_printf(output, "    %s_width = %u,\n", name, table->width);
+    output_printf(output, "    %s_height = %u,\n", name, table->height);
+    output_printf(output, "    %s_cycle = %u,\n", name, table->cycle);
+    output_printf(output, "    %s_channels = %u,\n", name, table->channels);
+    output_printf(output, "    %s_fraction_bits = %u\n", name, table->fraction_bits);
+    output_printf(output, "};\n\n");
+
+    output_printf(output, "static const uint8_t %s_thresholds[%zu] = {\n", name,
+                  threshold_count(table));
 }
 
 static void write_table(struct output *output, const struct dither_choice *choice, enum form form) {
-    const pf_dither_table *t = choice->table;
-    const char *name = choice->name;
-    write_heading(output, choice, form == FORM_TEXT ? "#" : "//");
+    const pf_dither_table *table = choice->table;
+    write_heading(output, choice, syntaxes[form].comment);
     if (form == FORM_TEXT) {
         output_printf(output, "width %u\nheight %u\ncycle %u\nchannels %u\nfraction-bits %u\n",
-                      t->width, t->height, t->cycle, t->channels, t->fraction_bits);
+                      table->width, table->height, table->cycle, table->channels,
+                      table->fraction_bits);
     } else if (form == FORM_C) {
-        output_printf(
-            output,
-            "#ifndef PACKFRAME_TABLE_%s\n#define PACKFRAME_TABLE_%s\n\n#include <stdint.h>\n\n"
-            "enum {\n    %s_width = %u,\n    %s_height = %u,\n    %s_cycle = %u,\n    %s_channels "
-            "= %u,\n    %s_fraction_bits = %u\n};\n\n"
-            "static const uint8_t %s_thresholds[%zu] = {\n",
-            name, name, name, t->width, name, t->height, name, t->cycle, name, t->channels, name,
-            t->fraction_bits, name, threshold_count(t));
+        write_c_opening(output, choice->name, table);
     }
-    write_rows(output, t, form);
+
+    write_tiles(output, table, form);
     if (form == FORM_C) {
         output_printf(output, "};\n\n#endif\n");
     }
 }
 
-static bool run(const struct arguments *arguments) {
+static enum form form_of_path(const char *path) {
+    if (path_has_extension(path, "h") || path_has_extension(path, "c")) {
+        return FORM_C;
+    }
+    if (path_has_extension(path, "hex") || path_has_extension(path, "mem")) {
+        return FORM_HEX;
+    }
+    return FORM_TEXT;
+}
+
+static bool export_table(const struct arguments *arguments, const struct dither_choice *choice) {
     const char *path = option_given(arguments, "output") ? option_text(arguments, "output") : "-";
-    const char *extension = path_extension(path);
-    const enum form implied =
-        strcasecmp(extension, "h") == 0 || strcasecmp(extension, "c") == 0       ? FORM_C
-        : strcasecmp(extension, "hex") == 0 || strcasecmp(extension, "mem") == 0 ? FORM_HEX
-                                                                                 : FORM_TEXT;
-    struct dither_choice choice;
+    const enum form form = (enum form)option_choice(arguments, "format", form_of_path(path));
+    if (!option_given(arguments, "format") && !check_name_suits_data(path, form_name(form))) {
+        return false;
+    }
+
     struct output output;
-    bool ok = read_dither_choice(arguments, PF_DITHER_FINE, &choice) &&
-              output_open(&output, path, OUTPUT_TEXT);
-    if (ok) {
-        write_table(&output, &choice, (enum form)option_choice(arguments, "format", implied));
-        ok = output_close(&output, true);
+    if (!output_open(&output, path, OUTPUT_TEXT)) {
+        return false;
+    }
+    write_table(&output, choice, form);
+    return output_close(&output, true);
+}
+
+static bool run(const struct arguments *arguments) {
+    struct dither_choice choice;
+    bool done = read_dither_choice(arguments, PF_DITHER_FINE, &choice);
+    if (done) {
+        done = export_table(arguments, &choice);
     }
     dither_choice_free(&choice);
-    return ok;
+    return done;
 }
 
 static const struct option_spec output_specs[] = {
-    {"output", "OUT", "the file to write; standard output by default", NULL, 'o'},
-    {"format", "FORMAT", "by OUT's extension, else text; c is a header, hex is for $readmemh",
-     form_name, 0},
+    {.name = "output",
+     .letter = 'o',
+     .value = "OUT",
+     .help = "the file to write; standard output by default"},
+    {.name = "format",
+     .value = "FORMAT",
+     .help = "by OUT's extension, else text; c is a header, hex is for $readmemh",
+     .choices = form_name},
     {0},
 };
 
@@ -112,7 +171,8 @@ const struct command table_command = {
     .name = "table",
     .operands = "[--dither MODE | --dither-table FILE] [-o OUT]",
     .summary = "export a dither's thresholds for RTL or firmware",
-    .examples = "packframe table --dither fine -o fine.hex\npackframe table --dither frc -o frc.h\n"
+    .examples = "packframe table --dither fine -o fine.hex\n"
+                "packframe table --dither frc -o frc.h\n"
                 "packframe table --dither hifrc > editable.txt\n",
     .groups = groups,
     .run = run,

@@ -1,105 +1,99 @@
 #include "picture/fit.h"
 
 #include "cli/report.h"
+#include "picture/resize.h"
 
-#include <stb/stb_image_resize.h>
 #include <string.h>
 
-static const char *fit_name(unsigned index) {
-    static const char *const names[] = {"center", "scale", "exact", NULL};
-    return names[index];
-}
-
-static const struct option_spec specs[] = {
-    {"fit", "HOW", "for a picture of another size: pad or crop it, scale it, or refuse it",
-     fit_name, 0},
-    {"background", "COLOUR", "what shows through transparency, as RRGGBB; black by default", NULL,
-     0},
-    {0},
+/* The rows of screen.lines. */
+enum {
+    PADDED_ROW,
+    BLACK_ROW,
+    LINE_ROWS
 };
 
-const struct option_group fit_options = {"Fitting the picture", specs};
-
-bool read_fit_options(const struct arguments *arguments, struct fit_choice *choice) {
-    *choice = (struct fit_choice){.fit = (enum fit)option_choice(arguments, "fit", FIT_CENTER)};
-    const char *colour = option_text(arguments, "background");
-    return colour == NULL || parse_colour(colour, choice->background) ||
-           usage_failure("--background: '%s' is not " COLOUR_FORMS, colour);
-}
-
+/* Rounded, and at least 1. */
 static uint32_t in_proportion(uint32_t side, uint32_t numerator, uint32_t denominator) {
     const uint32_t scaled = (side * numerator + denominator / 2) / denominator;
     return scaled != 0 ? scaled : 1;
 }
 
 static bool scale(struct screen *screen, const struct picture *picture) {
+    uint32_t width = screen->width;
+    uint32_t height = screen->height;
     const bool fills_width = picture->width * screen->height >= picture->height * screen->width;
-    const uint32_t width = fills_width
-                               ? screen->width
-                               : in_proportion(picture->width, screen->height, picture->height);
-    const uint32_t height = fills_width
-                                ? in_proportion(picture->height, screen->width, picture->width)
-                                : screen->height;
+    if (fills_width) {
+        height = in_proportion(picture->height, screen->width, picture->width);
+    } else {
+        width = in_proportion(picture->width, screen->height, picture->height);
+    }
     if (width == picture->width && height == picture->height) {
         return true;
     }
+
+    if (!picture_create(&screen->scaled, "the scaled picture", width, height, picture->format)) {
+        return false;
+    }
     screen->shown = &screen->scaled;
-    return picture_create(&screen->scaled, "the scaled picture", width, height, picture->format) &&
-           (stbir_resize_uint8(picture->pixels, (int)picture->width, (int)picture->height, 0,
-                               screen->scaled.pixels, (int)width, (int)height, 0,
-                               (int)pf_pixel_size(picture->format)) ||
-            failure("out of memory while scaling"));
+    return resize_picture(picture, &screen->scaled);
 }
 
 bool screen_show(struct screen *screen, const struct picture *picture, enum fit fit,
                  const char *name) {
     screen_free(screen);
     screen->shown = picture;
-    if (fit == FIT_EXACT &&
-        (picture->width != screen->width || picture->height != screen->height)) {
+
+    const bool same_size = picture->width == screen->width && picture->height == screen->height;
+    if (fit == FIT_EXACT && !same_size) {
         return failure("%s is %ux%u but the screen is %ux%u; use --fit center or --fit scale", name,
                        picture->width, picture->height, screen->width, screen->height);
     }
-    return (fit != FIT_SCALE || scale(screen, picture)) &&
-           picture_create(&screen->line, "a line", screen->width, 2, picture->format);
+    if (fit == FIT_SCALE && !scale(screen, picture)) {
+        return false;
+    }
+    return picture_create(&screen->lines, "a line", screen->width, LINE_ROWS, picture->format);
 }
 
 void screen_announce(const struct screen *screen, const struct picture *picture, const char *name) {
     const struct picture *shown = screen->shown;
     const bool padded = shown->width < screen->width || shown->height < screen->height;
     const bool cropped = shown->width > screen->width || shown->height > screen->height;
+    const char *and_padded = padded ? " and padded with black" : "";
+
     if (shown != picture) {
         notice("%s is %ux%u: scaled to %ux%u%s", name, picture->width, picture->height,
-               shown->width, shown->height, padded ? " and padded with black" : "");
+               shown->width, shown->height, and_padded);
     } else if (padded || cropped) {
-        notice("%s is %ux%u: centred on %ux%u and %s%s%s", name, picture->width, picture->height,
-               screen->width, screen->height, cropped ? "cropped" : "",
-               cropped && padded ? " and " : "", padded ? "padded with black" : "");
+        notice("%s is %ux%u: centred on %ux%u%s%s", name, picture->width, picture->height,
+               screen->width, screen->height, cropped ? " and cropped" : "", and_padded);
     }
 }
 
+/* The space before `inner` when it is centred in `outer`; 0 if it does not fit. */
 static uint32_t margin(uint32_t outer, uint32_t inner) {
     return outer > inner ? (outer - inner) / 2 : 0;
 }
 
 const uint8_t *screen_row(struct screen *screen, uint32_t y) {
     const struct picture *shown = screen->shown;
-    const uint32_t source_y =
-        y + margin(shown->height, screen->height) - margin(screen->height, shown->height);
-    if (source_y >= shown->height) {
-        return picture_row(&screen->line, 1);
+    const uint32_t padded_above = margin(screen->height, shown->height);
+    const uint32_t cropped_above = margin(shown->height, screen->height);
+    if (y < padded_above || y - padded_above >= shown->height) {
+        return picture_row(&screen->lines, BLACK_ROW);
     }
+
     const size_t pixel_size = pf_pixel_size(shown->format);
-    const uint8_t *row = picture_row(shown, source_y);
+    const uint8_t *row = picture_row(shown, y - padded_above + cropped_above);
     if (shown->width >= screen->width) {
         return row + margin(shown->width, screen->width) * pixel_size;
     }
-    memcpy(screen->line.pixels + margin(screen->width, shown->width) * pixel_size, row,
-           picture_stride(shown));
-    return screen->line.pixels;
+
+    uint8_t *padded = picture_row(&screen->lines, PADDED_ROW);
+    memcpy(padded + margin(screen->width, shown->width) * pixel_size, row, picture_stride(shown));
+    return padded;
 }
 
 void screen_free(struct screen *screen) {
     picture_free(&screen->scaled);
-    picture_free(&screen->line);
+    picture_free(&screen->lines);
 }

@@ -11,21 +11,20 @@ enum fit {
     FIT_EXACT
 };
 
-/* --fit and --background. */
-extern const struct option_group fit_options;
-
 struct fit_choice {
     enum fit fit;
     uint8_t background[3];
 };
 
+/* From options/fit_options.c, for commands that do not include its header. */
+extern const struct option_group fit_options;
 bool read_fit_options(const struct arguments *arguments, struct fit_choice *choice);
 
 struct screen {
     uint32_t width, height;
     const struct picture *shown;
     struct picture scaled;
-    struct picture line; /* a padded row, then a black one */
+    struct picture lines; /* a padded row, then a black one */
 };
 
 /* `picture` must outlive its showing. `name` is for messages. */

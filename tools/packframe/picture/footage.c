@@ -1,170 +1,212 @@
 #include "picture/footage.h"
 
 #include "io/input.h"
-#include "io/text.h"
 #include "picture/patterns.h"
-#include "picture/png_file.h"
 
-#include <ctype.h>
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
-/* As ffmpeg's -pix_fmt names them. */
-static const struct {
-    const char *name;
-    pf_pixel_format format;
-} raw_formats[] = {
-    {"rgb24", PF_BYTES_RGB},
-    {"bgr24", PF_BYTES_BGR},
-    {"rgb0", PF_BYTES_RGBX},
-    {"bgr0", PF_BYTES_BGRX},
-    {NULL, 0},
-};
-
-static const char *raw_format_name(unsigned index) {
-    return raw_formats[index].name;
-}
-
-static const struct option_spec specs[] = {
-    {"pattern", "NAME", "a test pattern in place of IN: " PATTERN_FORMS, NULL, 0},
-    {"input", "FORMAT", "IN is raw video, in ffmpeg's pixel format", raw_format_name, 0},
-    {"size", "WxH", "the raw video's size; the screen's by default", NULL, 0},
-    {"hold", "N", "frames for which each picture of a list or a video stays; 1 by default", NULL,
-     0},
-    {0},
-};
-
-const struct option_group footage_options = {"Pictures", specs};
-
-static bool show(struct footage *footage, const char *path, bool announce) {
-    if (!screen_show(&footage->screen, &footage->picture, footage->fit.fit, input_name(path))) {
+static bool show(struct footage *footage, const char *name, bool announce) {
+    if (!screen_show(&footage->screen, &footage->picture, footage->choice.fit.fit, name)) {
         return false;
     }
     if (announce) {
-        screen_announce(&footage->screen, &footage->picture, input_name(path));
+        screen_announce(&footage->screen, &footage->picture, name);
     }
     return true;
 }
 
-static enum footage_result load_png(struct footage *footage, uint64_t index) {
-    const char *path = footage->paths[index % footage->path_count];
-    const struct picture before = footage->picture;
-    picture_free(&footage->picture);
-    const bool ok = read_png(path, footage->fit.background, &footage->picture) &&
-                    show(footage, path,
-                         index < footage->path_count && (before.width != footage->picture.width ||
-                                                         before.height != footage->picture.height));
-    return ok ? FOOTAGE_READY : FOOTAGE_FAILED;
+static bool open_pattern(struct footage *footage, const pf_config *config) {
+    const char *pattern = footage->choice.pattern;
+    if (!draw_pattern(pattern, footage->screen.width, footage->screen.height,
+                      pf_config_link_bits(config), &footage->picture)) {
+        return false;
+    }
+    return show(footage, pattern, false);
 }
 
-static enum footage_result load_raw_frame(struct footage *footage, uint64_t index) {
-    const size_t size = picture_stride(&footage->picture) * footage->picture.height;
-    const size_t got = fread(footage->picture.pixels, 1, size, footage->video);
-    if (ferror(footage->video)) {
-        failure("cannot read %s: %s", input_name(footage->paths[0]), strerror(errno));
-        return FOOTAGE_FAILED;
+static enum picture_result next_raw_frame(struct footage *footage, bool is_first) {
+    const char *name = input_name(footage->choice.paths[0]);
+    const size_t size = picture_size(&footage->picture);
+    const size_t got = fread(footage->picture.pixels, 1, size, footage->raw_file);
+    if (ferror(footage->raw_file)) {
+        failure("cannot read %s: %s", name, strerror(errno));
+        return PICTURE_FAILED;
+    }
+    if (got == 0) {
+        return PICTURE_ENDED;
     }
     if (got < size) {
         footage->cut_bytes = got;
-        return got == 0 ? FOOTAGE_ENDED : FOOTAGE_FAILED;
+        return PICTURE_FAILED;
     }
-    return show(footage, footage->paths[0], index == 0) ? FOOTAGE_READY : FOOTAGE_FAILED;
+    return show(footage, name, is_first) ? PICTURE_READY : PICTURE_FAILED;
 }
 
-static bool parse_size(const char *text, uint32_t *width, uint32_t *height) {
-    const char *rest = text;
-    return (take_decimal(&rest, 9, width) && tolower((unsigned char)*rest++) == 'x' &&
-            take_decimal(&rest, 9, height) && *rest == '\0') ||
-           usage_failure("--size: '%s' is not WIDTHxHEIGHT, such as 1920x1080", text);
-}
-
-static bool open_video(struct footage *footage, const struct arguments *arguments) {
-    const char *size = option_text(arguments, "size");
-    const char *name = input_name(footage->paths[0]);
-    uint32_t width = footage->screen.width;
-    uint32_t height = footage->screen.height;
-    if (footage->path_count != 1) {
-        return usage_failure("--input takes one file of raw frames, or -");
-    }
-    if ((size != NULL && !parse_size(size, &width, &height)) ||
-        !picture_create(&footage->picture, name, width, height,
-                        raw_formats[option_choice(arguments, "input", 0)].format)) {
+static bool open_raw_video(struct footage *footage) {
+    const struct footage_choice *choice = &footage->choice;
+    const char *name = input_name(choice->paths[0]);
+    const uint32_t width = choice->has_raw_size ? choice->raw_width : footage->screen.width;
+    const uint32_t height = choice->has_raw_size ? choice->raw_height : footage->screen.height;
+    if (!picture_create(&footage->picture, name, width, height, choice->raw_format)) {
         return false;
     }
-    footage->video = input_open(footage->paths[0]);
-    const enum footage_result first =
-        footage->video != NULL ? load_raw_frame(footage, 0) : FOOTAGE_FAILED;
-    if (first == FOOTAGE_ENDED || footage->cut_bytes != 0) {
+
+    footage->kind = FOOTAGE_RAW_VIDEO;
+    footage->raw_file = input_open(choice->paths[0]);
+    if (footage->raw_file == NULL) {
+        return false;
+    }
+
+    const enum picture_result first = next_raw_frame(footage, true);
+    if (first == PICTURE_ENDED || footage->cut_bytes != 0) {
         return failure(
             "%s ends after %zu bytes, before one whole %ux%u frame; 0 frames were written", name,
             footage->cut_bytes, width, height);
     }
-    return first == FOOTAGE_READY;
+    return first == PICTURE_READY;
 }
 
-static bool open_pictures(struct footage *footage, const struct arguments *arguments,
-                          const pf_config *config) {
-    const char *pattern = option_text(arguments, "pattern");
-    if (option_given(arguments, "size") && !option_given(arguments, "input")) {
-        return usage_failure("--size goes with --input");
+static bool open_next_file(struct footage *footage) {
+    const size_t index = (size_t)(footage->files_opened % footage->choice.path_count);
+    footage->files_opened++;
+    picture_reader_close(&footage->reader);
+    return picture_reader_open(&footage->reader, footage->choice.paths[index]);
+}
+
+static bool take_png(struct footage *footage) {
+    const struct picture before = footage->picture;
+    picture_free(&footage->picture);
+    if (!picture_reader_take(&footage->reader, footage->choice.fit.background, &footage->picture)) {
+        return false;
     }
-    if (pattern != NULL && (footage->path_count != 0 || option_given(arguments, "input"))) {
-        return usage_failure("--pattern takes the place of IN; give one or the other");
+
+    const bool first_round = footage->files_opened <= footage->choice.path_count;
+    const bool new_size =
+        before.width != footage->picture.width || before.height != footage->picture.height;
+    return show(footage, footage->reader.name, first_round && new_size);
+}
+
+/* In a list such as "- a.png -", each "-" but the last takes one picture and leaves the rest. */
+static bool standard_input_comes_again(const struct footage *footage) {
+    if (footage->reader.file != stdin) {
+        return false;
     }
-    if (pattern != NULL) {
-        return draw_pattern(pattern, footage->screen.width, footage->screen.height,
-                            pf_config_link_bits(config), &footage->picture) &&
-               show(footage, pattern, false);
+
+    for (uint64_t i = footage->files_opened; i < footage->choice.path_count; i++) {
+        if (path_is_dash(footage->choice.paths[i])) {
+            return true;
+        }
     }
-    if (footage->path_count == 0) {
-        return usage_failure("no picture: give a PNG, - for standard input, or --pattern");
+    return false;
+}
+
+static enum picture_result find_in_present_file(struct footage *footage) {
+    if (footage->next_is_found) {
+        footage->next_is_found = false;
+        return PICTURE_READY;
     }
-    if (option_given(arguments, "input")) {
-        return open_video(footage, arguments);
+    if (standard_input_comes_again(footage)) {
+        return PICTURE_ENDED;
     }
-    for (size_t i = 0; i < footage->path_count; i++) {
-        if (!input_reserve(footage->paths[i])) {
+    return picture_reader_find_next(&footage->reader);
+}
+
+static enum picture_result next_png(struct footage *footage, bool repeat) {
+    enum picture_result found = find_in_present_file(footage);
+    if (found == PICTURE_READY) {
+        footage->list_has_video = true;
+    }
+
+    const bool files_remain = repeat || footage->files_opened < footage->choice.path_count;
+    if (found == PICTURE_ENDED && footage->kind == FOOTAGE_PNG_LIST && files_remain) {
+        found = open_next_file(footage) ? PICTURE_READY : PICTURE_FAILED;
+    }
+
+    if (found != PICTURE_READY) {
+        return found;
+    }
+    return take_png(footage) ? PICTURE_READY : PICTURE_FAILED;
+}
+
+static bool open_pngs(struct footage *footage, uint64_t frames) {
+    const struct footage_choice *choice = &footage->choice;
+    for (size_t i = 0; i < choice->path_count; i++) {
+        if (!input_reserve(choice->paths[i])) {
             return false;
         }
     }
-    return load_png(footage, 0) == FOOTAGE_READY;
-}
-
-bool footage_open(struct footage *footage, const struct arguments *arguments, pf_config *config) {
-    *footage = (struct footage){
-        .paths = arguments->operands,
-        .path_count = arguments->operand_count,
-        .hold = 1,
-        .screen = {.width = config->timing.hactive, .height = config->timing.vactive}};
-    const bool ok = read_fit_options(arguments, &footage->fit) &&
-                    option_number(arguments, "hold", 1, UINT32_MAX, &footage->hold) &&
-                    open_pictures(footage, arguments, config);
-    config->pixel_format = footage->picture.format;
-    return ok;
-}
-
-bool footage_is_still(const struct footage *footage) {
-    return footage->video == NULL && footage->path_count <= 1;
-}
-
-enum footage_result footage_advance(struct footage *footage, uint64_t frame) {
-    if (footage_is_still(footage) || frame % footage->hold != 0) {
-        return FOOTAGE_READY;
+    if (!open_next_file(footage) || !take_png(footage)) {
+        return false;
     }
-    return footage->video != NULL ? load_raw_frame(footage, frame / footage->hold)
-                                  : load_png(footage, frame / footage->hold);
+
+    if (choice->path_count > 1) {
+        footage->kind = FOOTAGE_PNG_LIST;
+        return true;
+    }
+
+    /* Only what follows tells a still from a video. Do not wait on a pipe if it cannot matter. */
+    if (frames != 0 && frames <= choice->hold) {
+        return true;
+    }
+    const enum picture_result next = picture_reader_find_next(&footage->reader);
+    if (next == PICTURE_READY) {
+        footage->kind = FOOTAGE_PNG_VIDEO;
+        footage->next_is_found = true;
+    }
+    return next != PICTURE_FAILED;
+}
+
+bool footage_open(struct footage *footage, const struct footage_choice *choice, uint64_t frames,
+                  pf_config *config) {
+    *footage = (struct footage){
+        .choice = *choice,
+        .kind = FOOTAGE_STILL,
+        .screen = {.width = config->timing.hactive, .height = config->timing.vactive},
+    };
+
+    bool opened = false;
+    if (choice->pattern != NULL) {
+        opened = open_pattern(footage, config);
+    } else if (choice->is_raw) {
+        opened = open_raw_video(footage);
+    } else {
+        opened = open_pngs(footage, frames);
+    }
+
+    config->pixel_format = footage->picture.format;
+    return opened;
+}
+
+enum picture_result footage_advance(struct footage *footage, uint64_t frame, bool repeat) {
+    if (footage->kind == FOOTAGE_STILL || frame % footage->choice.hold != 0) {
+        return PICTURE_READY;
+    }
+
+    const enum picture_result result = footage->kind == FOOTAGE_RAW_VIDEO
+                                           ? next_raw_frame(footage, false)
+                                           : next_png(footage, repeat);
+    footage->broke_off = result == PICTURE_FAILED && footage->kind != FOOTAGE_PNG_LIST;
+    return result;
 }
 
 uint64_t footage_natural_length(const struct footage *footage, uint32_t cycle) {
-    if (footage_is_still(footage)) {
-        return footage->hold > 1 ? footage->hold : cycle;
+    if (footage->kind != FOOTAGE_STILL) {
+        return 0;
     }
-    return footage->video != NULL ? 0 : (uint64_t)footage->path_count * footage->hold;
+    return footage->choice.hold > 1 ? footage->choice.hold : cycle;
+}
+
+uint64_t footage_expected_length(const struct footage *footage) {
+    if (footage->kind != FOOTAGE_PNG_LIST || footage->list_has_video) {
+        return 0;
+    }
+    return (uint64_t)footage->choice.path_count * footage->choice.hold;
 }
 
 void footage_close(struct footage *footage) {
-    input_close(footage->video);
+    input_close(footage->raw_file);
+    picture_reader_close(&footage->reader);
     picture_free(&footage->picture);
     screen_free(&footage->screen);
 }

@@ -1,14 +1,22 @@
 #include "picture/patterns.h"
 
 #include "cli/report.h"
-#include "io/text.h"
+#include "io/numbers.h"
+#include "io/words.h"
+#include "picture/colour.h"
 
 #include <packframe/timing.h>
 
 #include <string.h>
-#include <strings.h>
 
+#define BLACK 0x000000U
+#define GREY 0x808080U
 #define WHITE 0xFFFFFFU
+#define RED 0xFF0000U
+#define GREEN 0x00FF00U
+#define BLUE 0x0000FFU
+
+#define PARAMETER_DIGITS 5 /* as many as PF_MAX_ACTIVE has */
 
 struct canvas {
     uint32_t width, height, bits;
@@ -18,16 +26,17 @@ struct canvas {
 };
 
 static uint32_t bars(const struct canvas *canvas, uint32_t x, uint32_t y) {
-    static const uint32_t colours[8] = {WHITE,    0xFFFF00, 0x00FFFF, 0x00FF00,
-                                        0xFF00FF, 0xFF0000, 0x0000FF, 0};
+    static const uint32_t colours[] = {WHITE,      RED | GREEN, GREEN | BLUE, GREEN,
+                                       RED | BLUE, RED,         BLUE,         BLACK};
     (void)y;
-    return colours[x * 8 / canvas->width];
+    return colours[x * (sizeof colours / sizeof *colours) / canvas->width];
 }
 
 static uint32_t ramp(const struct canvas *canvas, uint32_t x, uint32_t y) {
     (void)y;
-    return (canvas->first + x * (canvas->last - canvas->first + 1) / canvas->width) * 0x010101U &
-           canvas->colour;
+    const uint32_t steps = canvas->last - canvas->first + 1;
+    const uint32_t level = canvas->first + x * steps / canvas->width;
+    return (level << 16 | level << 8 | level) & canvas->colour;
 }
 
 static uint32_t flat(const struct canvas *canvas, uint32_t x, uint32_t y) {
@@ -37,96 +46,124 @@ static uint32_t flat(const struct canvas *canvas, uint32_t x, uint32_t y) {
 }
 
 static uint32_t checker(const struct canvas *canvas, uint32_t x, uint32_t y) {
-    return (x / canvas->square + y / canvas->square) % 2 == 0 ? WHITE : 0;
+    return (x / canvas->square + y / canvas->square) % 2 == 0 ? WHITE : BLACK;
 }
 
 /* A bar for each bit on the link: red's from the top down, then green's, then blue's. */
 static uint32_t single_bits(const struct canvas *canvas, uint32_t x, uint32_t y) {
-    const uint32_t bar = x * 3 * canvas->bits / canvas->width;
     (void)y;
-    return 0x800000U >> (bar / canvas->bits * 8 + bar % canvas->bits);
+    const uint32_t bar = x * 3 * canvas->bits / canvas->width;
+    const uint32_t colour = bar / canvas->bits;
+    const uint32_t level = 0x80U >> bar % canvas->bits;
+    return level << 8 * (2 - colour);
 }
 
 /* Link 0's pixels are red and link 1's blue; the lower third splits them, to name a dead link. */
 static uint32_t odd_even(const struct canvas *canvas, uint32_t x, uint32_t y) {
-    const bool lit = 3 * y < 2 * canvas->height || (x % 2 == 0) == (2 * x < canvas->width);
-    return !lit ? 0 : x % 2 == 0 ? 0xFF0000U : 0x0000FFU;
+    const bool on_link_0 = x % 2 == 0;
+    const bool in_lower_third = 3 * y >= 2 * canvas->height;
+    const bool in_left_half = 2 * x < canvas->width;
+    if (in_lower_third && on_link_0 != in_left_half) {
+        return BLACK;
+    }
+    return on_link_0 ? RED : BLUE;
 }
 
 static uint32_t border(const struct canvas *canvas, uint32_t x, uint32_t y) {
-    return x == 0 || y == 0 || x == canvas->width - 1 || y == canvas->height - 1 ? WHITE : 0;
+    return x == 0 || y == 0 || x == canvas->width - 1 || y == canvas->height - 1 ? WHITE : BLACK;
 }
-
-typedef uint32_t painter(const struct canvas *canvas, uint32_t x, uint32_t y);
-
-static const struct {
-    const char *name;
-    painter *paint;
-    uint32_t colour;
-} patterns[] = {
-    {"bars", bars, 0},
-    {"ramp", ramp, WHITE},
-    {"ramp-red", ramp, 0xFF0000},
-    {"ramp-green", ramp, 0x00FF00},
-    {"ramp-blue", ramp, 0x0000FF},
-    {"flat", flat, 0x808080},
-    {"checker", checker, 0},
-    {"bits", single_bits, 0},
-    {"odd-even", odd_even, 0},
-    {"border", border, 0},
-};
 
 static bool take_number(const char **text, uint32_t max, uint32_t *value) {
-    return take_decimal(text, 5, value) && *value <= max;
+    return take_decimal(text, PARAMETER_DIGITS, value) && *value <= max;
 }
 
-static bool read_parameter(painter *paint, const char *text, struct canvas *canvas) {
+static bool read_colour(const char *text, struct canvas *canvas) {
     uint8_t rgb[3];
-    if (paint == flat && parse_colour(text, rgb)) {
-        canvas->colour = (uint32_t)(rgb[0] << 16 | rgb[1] << 8 | rgb[2]);
-        return true;
+    if (!parse_colour(text, rgb)) {
+        return false;
     }
-    if (paint == ramp) {
-        return take_number(&text, 255, &canvas->first) && *text++ == '-' &&
-               take_number(&text, 255, &canvas->last) && *text == '\0' &&
-               canvas->first <= canvas->last;
+
+    canvas->colour = (uint32_t)(rgb[0] << 16 | rgb[1] << 8 | rgb[2]);
+    return true;
+}
+
+static bool read_range(const char *text, struct canvas *canvas) {
+    if (!take_number(&text, UINT8_MAX, &canvas->first) || !take_character(&text, '-') ||
+        !take_number(&text, UINT8_MAX, &canvas->last)) {
+        return false;
     }
-    return paint == checker && take_number(&text, PF_MAX_ACTIVE, &canvas->square) &&
-           *text == '\0' && canvas->square != 0;
+    return *text == '\0' && canvas->first <= canvas->last;
+}
+
+static bool read_square(const char *text, struct canvas *canvas) {
+    if (!take_number(&text, PF_MAX_ACTIVE, &canvas->square)) {
+        return false;
+    }
+    return *text == '\0' && canvas->square != 0;
+}
+
+struct pattern {
+    const char *name;
+    uint32_t (*paint)(const struct canvas *canvas, uint32_t x, uint32_t y);
+    bool (*read_parameter)(const char *text, struct canvas *canvas); /* after ':'; or NULL */
+    uint32_t colour;
+};
+
+static const struct pattern patterns[] = {
+    {"bars", bars, NULL, 0},
+    {"ramp", ramp, read_range, WHITE},
+    {"ramp-red", ramp, read_range, RED},
+    {"ramp-green", ramp, read_range, GREEN},
+    {"ramp-blue", ramp, read_range, BLUE},
+    {"flat", flat, read_colour, GREY},
+    {"checker", checker, read_square, 0},
+    {"bits", single_bits, NULL, 0},
+    {"odd-even", odd_even, NULL, 0},
+    {"border", border, NULL, 0},
+};
+
+/* NAME or NAME:PARAMETER. NULL if it is neither. */
+static const struct pattern *parse_pattern(const char *text, struct canvas *canvas) {
+    const size_t name_length = strcspn(text, ":");
+    for (size_t i = 0; i < sizeof patterns / sizeof *patterns; i++) {
+        const struct pattern *pattern = &patterns[i];
+        if (!span_equal_ignoring_case(text, name_length, pattern->name)) {
+            continue;
+        }
+
+        canvas->colour = pattern->colour;
+        if (text[name_length] == '\0') {
+            return pattern;
+        }
+        const char *parameter = text + name_length + 1;
+        if (pattern->read_parameter != NULL && pattern->read_parameter(parameter, canvas)) {
+            return pattern;
+        }
+    }
+    return NULL;
 }
 
 bool draw_pattern(const char *pattern, uint32_t width, uint32_t height, uint32_t bits,
                   struct picture *picture) {
-    const size_t length = strcspn(pattern, ":");
     struct canvas canvas = {
-        .width = width, .height = height, .bits = bits, .last = 255, .square = 1};
-    painter *paint = NULL;
-    for (size_t i = 0; i < sizeof patterns / sizeof *patterns; i++) {
-        if (strlen(patterns[i].name) == length &&
-            strncasecmp(patterns[i].name, pattern, length) == 0) {
-            paint = patterns[i].paint;
-            canvas.colour = patterns[i].colour;
-        }
-    }
-    if (paint == NULL ||
-        (pattern[length] == ':' && !read_parameter(paint, pattern + length + 1, &canvas))) {
+        .width = width, .height = height, .bits = bits, .last = UINT8_MAX, .square = 1};
+    const struct pattern *chosen = parse_pattern(pattern, &canvas);
+    if (chosen == NULL) {
         return usage_failure("--pattern: '%s' is not one of " PATTERN_FORMS, pattern);
     }
     if (!picture_create(picture, "the pattern", width, height, PF_BYTES_RGB)) {
         return false;
     }
+
     uint8_t *pixel = picture->pixels;
     for (uint32_t y = 0; y < height; y++) {
         for (uint32_t x = 0; x < width; x++, pixel += 3) {
-            const uint32_t colour = paint(&canvas, x, y);
-            pixel[0] = (uint8_t)(colour >> 16);
-            pixel[1] = (uint8_t)(colour >> 8);
-            pixel[2] = (uint8_t)colour;
+            split_colour(chosen->paint(&canvas, x, y), pixel);
         }
     }
     return true;
 }
 
 bool pattern_needs_exact_bits(const char *pattern) {
-    return strcasecmp(pattern, "bits") == 0;
+    return equal_ignoring_case(pattern, "bits");
 }

@@ -3,19 +3,41 @@
 #define PICTURE_PNG_FILE_H
 
 #include "io/output.h"
+#include "io/path.h"
 #include "picture/picture.h"
 
-/* Gives PF_BYTES_RGB: stored values with no gamma step, 16 bits rounded to 8, and alpha over
- * `background`. "-" is standard input. */
+/* A file or a pipe that holds one PNG, or several in a row as ffmpeg's image2pipe writes them. */
+struct picture_reader {
+    FILE *file;
+    const char *file_name;
+    char name[PATH_CAPACITY]; /* of the present picture, for messages */
+    uint64_t count;           /* pictures found so far */
+};
+
+/* Finds the first picture. "-" is standard input. Close the reader either way. */
+bool picture_reader_open(struct picture_reader *reader, const char *path);
+
+/* Reads the picture that was found, as PF_BYTES_RGB: stored values with no gamma step, 16 bits
+ * rounded to 8, and alpha over `background`. */
+bool picture_reader_take(struct picture_reader *reader, const uint8_t background[3],
+                         struct picture *picture);
+
+/* Looks for another picture after the one taken. On a pipe, that waits. */
+enum picture_result picture_reader_find_next(struct picture_reader *reader);
+
+void picture_reader_close(struct picture_reader *reader);
+
+/* Reads a file of one picture in that way, and refuses a file of several. */
 bool read_png(const char *path, const uint8_t background[3], struct picture *picture);
 
 /* Gives row y as R, G, B bytes. */
 typedef const uint8_t *row_provider(void *context, uint32_t y);
 
-bool write_png_rows(struct output *output, uint32_t width, uint32_t height, row_provider *rows,
+/* Writes a whole file, unless its extension promises something else. "-" is standard output. */
+bool write_png_rows(const char *path, uint32_t width, uint32_t height, row_provider *rows,
                     void *context);
 
-/* A whole file from a PF_BYTES_RGB picture. */
+/* The same from a PF_BYTES_RGB picture. */
 bool write_png(const char *path, const struct picture *picture);
 
 #endif

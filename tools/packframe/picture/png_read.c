@@ -4,12 +4,15 @@
 #include "io/input.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <png.h>
 #include <string.h>
 
 #define SIGNATURE_SIZE 8
 #define ANIMATION_CHUNK 0x6163544CU /* acTL */
+#define OPAQUE 255U
 
+/* What libpng's callbacks get. */
 struct reading {
     FILE *file;
     const char *name;
@@ -29,51 +32,26 @@ static void on_warning(png_structp png, const char *message) {
 
 static void on_read(png_structp png, png_bytep bytes, size_t size) {
     struct reading *reading = png_get_io_ptr(png);
-    reading->animated |= png_get_io_chunk_type(png) == ANIMATION_CHUNK;
+    if (png_get_io_chunk_type(png) == ANIMATION_CHUNK) {
+        reading->animated = true;
+    }
     if (fread(bytes, 1, size, reading->file) != size) {
         png_error(png, ferror(reading->file) ? strerror(errno) : "the file is cut short");
     }
 }
 
-static bool read_signature(const struct reading *reading) {
-    uint8_t start[FILE_KIND_BYTES];
-    size_t size = fread(start, 1, SIGNATURE_SIZE, reading->file);
-    if (size == SIGNATURE_SIZE && png_sig_cmp(start, 0, SIGNATURE_SIZE) == 0) {
-        return true;
-    }
-    size += fread(start + size, 1, sizeof start - size, reading->file);
-    if (size == 0) {
-        return ferror(reading->file) ? failure("cannot read %s: %s", reading->name, strerror(errno))
-                                     : failure("%s is empty", reading->name);
-    }
-    const struct file_kind kind = identify_file(start, size);
-    return kind.description != NULL
-               ? failure("%s is %s, not a readable PNG; %s", reading->name, kind.description,
-                         kind.advice)
-               : failure(
-                     "%s is not a PNG; if it is a picture, %s; raw pixels need --input and --size",
-                     reading->name, kind.advice);
-}
-
-static bool read_pixels(png_structp png, png_infop info, struct reading *reading,
-                        struct picture *picture) {
-    if (setjmp(png_jmpbuf(png)) != 0) {
-        return false;
-    }
+static void read_header(png_structp png, png_infop info, struct reading *reading) {
     png_set_read_fn(png, reading, on_read);
     png_set_sig_bytes(png, SIGNATURE_SIZE);
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); /* picture_create has the limit */
     png_set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
+
     /* Of the other chunks only tRNS matters, and compressed text can be made huge. */
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_read_info(png, info);
-    const bool has_alpha = (png_get_color_type(png, info) & PNG_COLOR_MASK_ALPHA) != 0 ||
-                           png_get_valid(png, info, PNG_INFO_tRNS) != 0;
-    if (!picture_create(picture, reading->name, png_get_image_width(png, info),
-                        png_get_image_height(png, info),
-                        has_alpha ? PF_BYTES_RGBX : PF_BYTES_RGB)) {
-        return false;
-    }
+}
+
+static void read_rows(png_structp png, png_infop info, struct picture *picture) {
     png_set_expand(png);
     png_set_scale_16(png);
     png_set_gray_to_rgb(png);
@@ -82,50 +60,177 @@ static bool read_pixels(png_structp png, png_infop info, struct reading *reading
     if (png_get_rowbytes(png, info) != picture_stride(picture)) {
         png_error(png, "its transparency does not suit its colour type");
     }
+
     for (int pass = 0; pass < passes; pass++) {
         for (uint32_t y = 0; y < picture->height; y++) {
             png_read_row(png, picture_row(picture, y), NULL);
         }
     }
     png_read_end(png, NULL);
+}
+
+/* A transparent picture comes as PF_BYTES_RGBX, with alpha in the X. */
+static bool read_pixels(png_structp png, png_infop info, struct reading *reading,
+                        struct picture *picture) {
+    if (setjmp(png_jmpbuf(png)) != 0) {
+        return false;
+    }
+    read_header(png, info, reading);
+
+    const bool has_alpha = (png_get_color_type(png, info) & PNG_COLOR_MASK_ALPHA) != 0 ||
+                           png_get_valid(png, info, PNG_INFO_tRNS) != 0;
+    if (!picture_create(picture, reading->name, png_get_image_width(png, info),
+                        png_get_image_height(png, info),
+                        has_alpha ? PF_BYTES_RGBX : PF_BYTES_RGB)) {
+        return false;
+    }
+    read_rows(png, info, picture);
     return true;
 }
 
+/* In place: the three-byte pixels never overtake the four-byte ones. */
 static void flatten(struct picture *picture, const uint8_t background[3]) {
-    uint8_t *pixels = picture->pixels;
-    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++) {
-        const unsigned alpha = pixels[4 * i + 3];
-        for (size_t c = 0; c < 3; c++) {
-            pixels[3 * i + c] =
-                (uint8_t)((pixels[4 * i + c] * alpha + background[c] * (255 - alpha) + 127) / 255);
+    const uint8_t *from = picture->pixels;
+    uint8_t *to = picture->pixels;
+    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++, from += 4, to += 3) {
+        const unsigned alpha = from[3];
+        for (size_t colour = 0; colour < 3; colour++) {
+            const unsigned blend = from[colour] * alpha + background[colour] * (OPAQUE - alpha);
+            to[colour] = (uint8_t)((blend + OPAQUE / 2) / OPAQUE);
         }
     }
     picture->format = PF_BYTES_RGB;
 }
 
-bool read_png(const char *path, const uint8_t background[3], struct picture *picture) {
+bool picture_reader_take(struct picture_reader *reader, const uint8_t background[3],
+                         struct picture *picture) {
     *picture = (struct picture){0};
-    struct reading reading = {input_open(path), input_name(path), false};
-    bool ok = reading.file != NULL && read_signature(&reading);
-    if (ok) {
-        png_structp png =
-            png_create_read_struct(PNG_LIBPNG_VER_STRING, &reading, on_error, on_warning);
-        png_infop info = png != NULL ? png_create_info_struct(png) : NULL;
-        ok = info != NULL ? read_pixels(png, info, &reading, picture) : failure("out of memory");
-        png_destroy_read_struct(&png, &info, NULL);
+    struct reading reading = {.file = reader->file, .name = reader->name};
+    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reading, on_error, on_warning);
+    png_infop info = png_create_info_struct(png);
+    if (info == NULL) {
+        png_destroy_read_struct(&png, NULL, NULL);
+        return failure("out of memory");
     }
-    input_close(reading.file);
-    if (!ok) {
+
+    const bool read = read_pixels(png, info, &reading, picture);
+    png_destroy_read_struct(&png, &info, NULL);
+    if (!read) {
         picture_free(picture);
         return false;
     }
+
     if (picture->format == PF_BYTES_RGBX) {
         flatten(picture, background);
     }
     if (reading.animated) {
         notice("%s is an animated PNG; only its still picture is used. For every frame, pipe it "
                "through ffmpeg as --help shows",
-               reading.name);
+               reader->name);
     }
     return true;
+}
+
+static bool cannot_read(const struct picture_reader *reader) {
+    return failure("cannot read %s: %s", reader->file_name, strerror(errno));
+}
+
+/* `start` has the `size` bytes that were read in the hope of a signature. */
+static bool refuse_other_file(const struct picture_reader *reader, uint8_t start[FILE_KIND_BYTES],
+                              size_t size) {
+    size += fread(start + size, 1, FILE_KIND_BYTES - size, reader->file);
+    if (ferror(reader->file)) {
+        return cannot_read(reader);
+    }
+    if (size == 0) {
+        return failure("%s is empty", reader->name);
+    }
+
+    const struct file_kind kind = identify_file(start, size);
+    if (kind.description != NULL) {
+        return failure("%s is %s, not a readable PNG; %s", reader->name, kind.description,
+                       kind.advice);
+    }
+    return failure("%s is not a PNG; if it is a picture, %s; raw pixels need --input and --size",
+                   reader->name, kind.advice);
+}
+
+bool picture_reader_open(struct picture_reader *reader, const char *path) {
+    reader->file_name = input_name(path);
+    reader->count = 1;
+    snprintf(reader->name, sizeof reader->name, "%s", reader->file_name);
+    reader->file = input_open(path);
+    if (reader->file == NULL) {
+        return false;
+    }
+
+    uint8_t start[FILE_KIND_BYTES];
+    const size_t size = fread(start, 1, SIGNATURE_SIZE, reader->file);
+    if (size < SIGNATURE_SIZE || png_sig_cmp(start, 0, SIGNATURE_SIZE) != 0) {
+        return refuse_other_file(reader, start, size);
+    }
+    return true;
+}
+
+enum picture_result picture_reader_find_next(struct picture_reader *reader) {
+    uint8_t start[SIGNATURE_SIZE];
+    const size_t size = fread(start, 1, sizeof start, reader->file);
+    if (ferror(reader->file)) {
+        cannot_read(reader);
+        return PICTURE_FAILED;
+    }
+    if (size == 0) {
+        return PICTURE_ENDED;
+    }
+
+    /* A part of a signature counts, so that taking the picture reports it as cut short. */
+    if (png_sig_cmp(start, 0, size) == 0) {
+        reader->count++;
+        snprintf(reader->name, sizeof reader->name, "picture %" PRIu64 " of %s", reader->count,
+                 reader->file_name);
+        return PICTURE_READY;
+    }
+
+    /* Some programs leave data behind a lone picture, but in a video it hides lost frames. */
+    if (reader->count == 1) {
+        warning("%s has data after its picture that is not a PNG; it is ignored",
+                reader->file_name);
+        return PICTURE_ENDED;
+    }
+    failure("%s is followed by data that is not a PNG", reader->name);
+    return PICTURE_FAILED;
+}
+
+void picture_reader_close(struct picture_reader *reader) {
+    input_close(reader->file);
+    reader->file = NULL;
+}
+
+static bool read_only_picture(struct picture_reader *reader, const uint8_t background[3],
+                              struct picture *picture) {
+    if (!picture_reader_take(reader, background, picture)) {
+        return false;
+    }
+
+    const enum picture_result next = picture_reader_find_next(reader);
+    if (next == PICTURE_READY) {
+        return failure("%s holds several PNGs, and one picture is wanted here", reader->file_name);
+    }
+    return next == PICTURE_ENDED;
+}
+
+bool read_png(const char *path, const uint8_t background[3], struct picture *picture) {
+    *picture = (struct picture){0};
+
+    struct picture_reader reader;
+    bool read = picture_reader_open(&reader, path);
+    if (read) {
+        read = read_only_picture(&reader, background, picture);
+    }
+    picture_reader_close(&reader);
+
+    if (!read) {
+        picture_free(picture);
+    }
+    return read;
 }

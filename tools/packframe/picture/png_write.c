@@ -1,6 +1,11 @@
 #include "picture/png_file.h"
 
+#include "io/output_name.h"
+
 #include <png.h>
+
+#define BIT_DEPTH 8
+#define COMPRESSION_LEVEL 3 /* dither noise makes higher levels slow for little gain */
 
 static void on_error(png_structp png, const char *message) {
     const struct output *output = png_get_error_ptr(png);
@@ -21,10 +26,12 @@ static bool write_rows(png_structp png, png_infop info, uint32_t width, uint32_t
     if (setjmp(png_jmpbuf(png)) != 0) {
         return false;
     }
-    png_set_IHDR(png, info, width, height, 8, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+
+    png_set_IHDR(png, info, width, height, BIT_DEPTH, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    png_set_compression_level(png, 3); /* dither noise makes higher levels slow for little gain */
+    png_set_compression_level(png, COMPRESSION_LEVEL);
     png_write_info(png, info);
+
     for (uint32_t y = 0; y < height; y++) {
         png_write_row(png, rows(context, y));
     }
@@ -32,17 +39,33 @@ static bool write_rows(png_structp png, png_infop info, uint32_t width, uint32_t
     return true;
 }
 
-bool write_png_rows(struct output *output, uint32_t width, uint32_t height, row_provider *rows,
-                    void *context) {
+static bool encode(struct output *output, uint32_t width, uint32_t height, row_provider *rows,
+                   void *context) {
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, output, on_error, NULL);
-    png_infop info = png != NULL ? png_create_info_struct(png) : NULL;
-    bool ok = info != NULL || failure("out of memory");
-    if (ok) {
-        png_set_write_fn(png, output, on_write, on_flush);
-        ok = write_rows(png, info, width, height, rows, context);
+    png_infop info = png_create_info_struct(png);
+    if (info == NULL) {
+        png_destroy_write_struct(&png, NULL);
+        return failure("out of memory");
     }
+
+    png_set_write_fn(png, output, on_write, on_flush);
+    const bool written = write_rows(png, info, width, height, rows, context);
     png_destroy_write_struct(&png, &info);
-    return ok;
+    return written;
+}
+
+bool write_png_rows(const char *path, uint32_t width, uint32_t height, row_provider *rows,
+                    void *context) {
+    if (!check_name_suits_png(path)) {
+        return false;
+    }
+
+    struct output output;
+    if (!output_open(&output, path, OUTPUT_BINARY)) {
+        return false;
+    }
+    const bool encoded = encode(&output, width, height, rows, context);
+    return output_close(&output, encoded);
 }
 
 static const uint8_t *provide_row(void *picture, uint32_t y) {
@@ -50,8 +73,5 @@ static const uint8_t *provide_row(void *picture, uint32_t y) {
 }
 
 bool write_png(const char *path, const struct picture *picture) {
-    struct output output;
-    return output_open(&output, path, OUTPUT_BINARY) &&
-           output_close(&output, write_png_rows(&output, picture->width, picture->height,
-                                                provide_row, (void *)picture));
+    return write_png_rows(path, picture->width, picture->height, provide_row, (void *)picture);
 }

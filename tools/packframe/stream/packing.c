@@ -1,6 +1,7 @@
 #include "stream/packing.h"
 
 #include "cli/progress.h"
+#include "stream/link_stream.h"
 
 #include <stdlib.h>
 
@@ -24,76 +25,128 @@ static bool can_continue(const struct packing *packing) {
     return packing->status == PF_OK && writer_wants_more(packing->writer);
 }
 
-static void pack_preamble(struct packing *packing, const uint32_t symbols[3]) {
-    const size_t most = packing->capacity / ((size_t)2 * PF_EDP_MAX_LANES);
-    for (unsigned pattern = PF_EDP_TPS1; pattern <= PF_EDP_IDLE; pattern++) {
-        for (size_t left = symbols[pattern]; left > 0 && can_continue(packing);) {
-            const size_t count = left < most ? left : most;
-            packing->status =
-                pf_pack_edp_pattern(packing->packer, pattern, count, (void *[]){packing->batch},
-                                    packing->capacity, &packing->used);
-            flush(packing);
-            left -= count;
-        }
+static void pack_pattern(struct packing *packing, pf_edp_pattern pattern, size_t symbols) {
+    const pf_sizes *sizes = &packing->writer->sizes;
+    const size_t per_batch = BATCH_SIZE / ((size_t)sizes->lanes * sizes->word_bytes);
+    void *buffers[] = {packing->batch};
+
+    while (symbols > 0 && can_continue(packing)) {
+        const size_t count = symbols < per_batch ? symbols : per_batch;
+        packing->status = pf_pack_edp_pattern(packing->packer, pattern, count, buffers,
+                                              packing->capacity, &packing->used);
+        flush(packing);
+        symbols -= count;
+    }
+}
+
+static void pack_line(struct packing *packing, struct screen *screen) {
+    const int32_t y = pf_packer_row(packing->packer); /* negative in vertical blanking */
+    const uint8_t *row = y >= 0 ? screen_row(screen, (uint32_t)y) : NULL;
+
+    size_t written = 0;
+    packing->status = pf_pack_line(packing->packer, row, packing->batch + packing->used,
+                                   packing->capacity - packing->used, &written);
+    packing->used += written;
+    if (packing->used >= BATCH_SIZE) {
+        flush(packing);
     }
 }
 
 static void pack_frame(struct packing *packing, struct screen *screen) {
     do {
-        const int32_t y = pf_packer_row(packing->packer);
-        size_t written = 0;
-        packing->status = pf_pack_line(
-            packing->packer, y >= 0 ? screen_row(screen, (uint32_t)y) : NULL,
-            packing->batch + packing->used, packing->capacity - packing->used, &written);
-        packing->used += written;
-        if (packing->used >= BATCH_SIZE) {
-            flush(packing);
-        }
+        pack_line(packing, screen);
     } while (pf_packer_line(packing->packer) != 0 && can_continue(packing));
+
     flush(packing);
     writer_end_frame(packing->writer);
 }
 
+/* 0 frames means until the footage ends. False if the footage fails. */
 static bool pack_frames(struct packing *packing, struct footage *footage, uint64_t frames) {
+    const bool counted = frames != 0;
     struct progress progress = progress_begin("frames", frames);
-    enum footage_result result = FOOTAGE_READY;
-    for (uint64_t frame = 0; result == FOOTAGE_READY && can_continue(packing);) {
+    enum picture_result next = PICTURE_READY;
+
+    for (uint64_t done = 1; next == PICTURE_READY && can_continue(packing); done++) {
         pack_frame(packing, &footage->screen);
-        progress_update(&progress, ++frame);
-        result = frame == frames || !can_continue(packing) ? FOOTAGE_ENDED
-                                                           : footage_advance(footage, frame);
+        if (!counted) {
+            progress.total = footage_expected_length(footage);
+        }
+        progress_update(&progress, done);
+
+        if (done == frames || !can_continue(packing)) {
+            break;
+        }
+        next = footage_advance(footage, done, counted);
     }
+
     progress_end(&progress);
+    return next != PICTURE_FAILED;
+}
+
+static void pack_end(struct packing *packing) {
     if (can_continue(packing)) {
-        packing->status = pf_pack_end(packing->packer, (void *[]){packing->batch},
-                                      packing->capacity, &packing->used);
+        void *buffers[] = {packing->batch};
+        packing->status = pf_pack_end(packing->packer, buffers, packing->capacity, &packing->used);
         flush(packing);
     }
-    return result != FOOTAGE_FAILED;
+}
+
+static bool pack_all(struct packing *packing, const struct pfs_header *header,
+                     struct footage *footage, uint64_t frames) {
+    for (unsigned pattern = 0; pattern < PFS_PREAMBLE_PATTERNS; pattern++) {
+        pack_pattern(packing, pattern, header->preamble_symbols[pattern]);
+    }
+    const bool footage_held = pack_frames(packing, footage, frames);
+    pack_end(packing);
+
+    if (packing->status != PF_OK) {
+        return failure("%s", pf_status_text(packing->status));
+    }
+    return footage_held;
+}
+
+static uint32_t dither_cycle(const pf_config *config) {
+    const pf_dither_table *table = pf_config_dither_table(config);
+    return table != NULL ? table->cycle : 1;
+}
+
+/* After how many frames the stream's bytes repeat; 0 if they do not. */
+static uint32_t stream_period(const pf_config *config, const struct footage *footage,
+                              uint64_t frames) {
+    if (footage->kind != FOOTAGE_STILL || !link_stream_of(config)->frames_stand_alone) {
+        return 0;
+    }
+
+    /* When the 32-bit frame number wraps, only a cycle that divides 2^32 keeps its phase. */
+    const uint32_t cycle = dither_cycle(config);
+    const bool is_power_of_two = (cycle & (cycle - 1)) == 0;
+    const bool wraps = config->first_frame + frames > UINT32_MAX;
+    return wraps && !is_power_of_two ? 0 : cycle;
 }
 
 bool pack_stream(const struct pfs_header *header, struct footage *footage, uint64_t frames,
                  struct writer *writer) {
-    const pf_sizes *sizes = &writer->sizes;
-    struct packing packing = {.writer = writer, .capacity = BATCH_SIZE + sizes->line_bytes};
-    const pf_dither_table *table = pf_config_dither_table(&header->config);
-    if (footage_is_still(footage) && header->config.link != PF_LINK_EDP) {
-        const uint32_t cycle = table != NULL ? table->cycle : 1;
-        const bool phase_jumps =
-            (cycle & (cycle - 1)) != 0 && header->config.first_frame + frames > UINT32_MAX;
-        writer->period = phase_jumps ? 0 : cycle;
+    const pf_config *config = &header->config;
+    if (frames == 0) {
+        frames = footage_natural_length(footage, dither_cycle(config));
     }
-    void *workspace = malloc(sizes->workspace_bytes);
+    writer->period = stream_period(config, footage, frames);
+
+    const size_t workspace_bytes = writer->sizes.workspace_bytes;
+    void *workspace = malloc(workspace_bytes);
+    struct packing packing = {.writer = writer, .capacity = BATCH_SIZE + writer->sizes.line_bytes};
     packing.batch = malloc(packing.capacity);
-    bool ok = (workspace != NULL && packing.batch != NULL) || failure("out of memory");
-    if (ok) {
-        packing.status =
-            pf_packer_init(&packing.packer, &header->config, workspace, sizes->workspace_bytes);
-        pack_preamble(&packing, header->preamble_symbols);
-        ok = pack_frames(&packing, footage, frames) &&
-             (packing.status == PF_OK || failure("%s", pf_status_text(packing.status)));
+
+    bool packed = false;
+    if (workspace == NULL || packing.batch == NULL) {
+        failure("out of memory");
+    } else {
+        packing.status = pf_packer_init(&packing.packer, config, workspace, workspace_bytes);
+        packed = pack_all(&packing, header, footage, frames);
     }
+
     free(packing.batch);
     free(workspace);
-    return ok;
+    return packed;
 }

@@ -5,7 +5,7 @@
 #include "picture/footage.h"
 #include "stream/writer.h"
 
-/* Packs the preamble and up to `frames` frames; 0 means until the footage ends. False once a
+/* Packs the preamble and up to `frames` frames; 0 means the footage's natural length. False once a
  * failure is reported, or if footage->cut_bytes says that a raw frame was short. */
 bool pack_stream(const struct pfs_header *header, struct footage *footage, uint64_t frames,
                  struct writer *writer);

@@ -9,11 +9,12 @@
 #define PFS_MAGIC "\x89PFS\r\n\x1A\n"
 #define PFS_MAGIC_SIZE 8
 #define PFS_NAME_SIZE 64
+#define PFS_PREAMBLE_PATTERNS 3 /* TPS1, TPS2 and idle */
 
 struct pfs_header {
     pf_config config; /* its dither_table is NULL, or points at `table` */
     char name[PFS_NAME_SIZE];
-    uint32_t preamble_symbols[3]; /* of each pf_edp_pattern, ahead of the video */
+    uint32_t preamble_symbols[PFS_PREAMBLE_PATTERNS]; /* ahead of the video, by pf_edp_pattern */
     pf_dither_table table;
 };
 

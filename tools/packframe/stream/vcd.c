@@ -1,89 +1,88 @@
 #include "stream/vcd.h"
 
+#include "cli/phrase.h"
+#include "stream/link_stream.h"
+#include "stream/little_endian.h"
 #include "stream/probe.h"
+#include "stream/vcd_file.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
-#define MAX_SIGNALS 32
-#define PICOSECONDS_A_MILLISECOND 1000000000ULL
+#define SYMBOL_BITS 9 /* a byte and its K flag */
 
-struct signal {
-    unsigned width;
-    uint32_t value;
-    bool shown;
-};
-
+/* The signals are, in order: the lanes, a clock per link, DE and the two syncs, then R, G, B and
+ * any symbol of each channel. A tick of the file is a bit on the wire. */
 struct vcd {
-    struct output *output;
+    struct vcd_file file;
     struct probe probe;
-    bool edp;
-    size_t lanes, channels; /* a channel is an LVDS link or an eDP lane */
+    pf_config config;
+    pf_link_shape shape;
+    const struct link_stream *link;
+    uint32_t lanes; /* of all links */
+    uint32_t channels;
     uint64_t clock, first_clock, end_clock;
-    uint64_t bits_a_word;
-    uint64_t bit_khz, divider; /* a bit lasts divider / bit_khz milliseconds */
-    uint64_t bit, stamped_bit;
-
-    /* In order: lanes, clocks, DE, HS, VS, then R, G, B and any symbol of each channel. */
-    struct signal signals[MAX_SIGNALS];
-    size_t signal_count;
 };
 
-static void declare(struct vcd *vcd, unsigned width, const char *channel, const char *name) {
-    output_printf(vcd->output,
-                  width > 1 ? "$var wire %u %c %s%s [%u:0] $end\n" : "$var wire %u %c %s%s $end\n",
-                  width, (char)('A' + vcd->signal_count), channel, name, width - 1);
-    vcd->signals[vcd->signal_count++].width = width;
+static bool has_clock_lane(const struct vcd *vcd) {
+    return (vcd->shape.flags & PF_SHAPE_CLOCK_LANE) != 0;
 }
 
-static const char *channel_name(const struct vcd *vcd, size_t channel) {
-    static const char *const names[2][4] = {{"link0_", "link1_", "", ""},
-                                            {"lane0_", "lane1_", "lane2_", "lane3_"}};
-    return names[vcd->edp][channel];
-}
-
-static void declare_signals(struct vcd *vcd) {
-    static const char *const lane_names[] = {"lane0", "lane1", "lane2", "lane3"};
-    const size_t a_channel = vcd->lanes / vcd->channels;
-    output_printf(
-        vcd->output,
-        "$version packframe %s $end\n$timescale 1 ps $end\n$scope module packframe $end\n",
-        pf_version());
-    for (size_t lane = 0; lane < vcd->lanes; lane++) {
-        declare(vcd, 1, vcd->edp ? "" : channel_name(vcd, lane / a_channel),
-                lane_names[vcd->edp ? lane : lane % a_channel]);
-    }
-    for (size_t i = 0; i < (vcd->edp ? 1 : vcd->channels); i++) {
-        declare(vcd, 1, vcd->edp ? "symbol_" : channel_name(vcd, i), "clock");
-    }
-    declare(vcd, 1, "", "de");
-    declare(vcd, 1, "", vcd->edp ? "bs" : "hs");
-    declare(vcd, 1, "", vcd->edp ? "vblank" : "vs");
-    for (size_t i = 0; i < vcd->channels; i++) {
-        for (size_t colour = 0; colour < 3; colour++) {
-            declare(vcd, pf_config_link_bits(&vcd->probe.config), channel_name(vcd, i),
-                    (const char *[]){"r", "g", "b"}[colour]);
-        }
-        if (vcd->edp) {
-            declare(vcd, 9, channel_name(vcd, i), "symbol");
+static void declare_wires(struct vcd *vcd) {
+    struct vcd_file *file = &vcd->file;
+    for (uint32_t link = 0; link < vcd->shape.links; link++) {
+        for (uint32_t lane = 0; lane < vcd->shape.lanes; lane++) {
+            const struct phrase name = vcd->link->lanes_are_channels
+                                           ? phrase_of("lane%u", lane)
+                                           : phrase_of("link%u_lane%u", link, lane);
+            vcd_file_declare(file, 1, name.text);
         }
     }
-    output_printf(vcd->output, "$upscope $end\n$enddefinitions $end\n");
+
+    for (uint32_t link = 0; link < vcd->shape.links; link++) {
+        const struct phrase name =
+            has_clock_lane(vcd) ? phrase_of("link%u_clock", link) : phrase_of("symbol_clock");
+        vcd_file_declare(file, 1, name.text);
+    }
 }
 
-static uint64_t clock_of_line(const struct pfs_header *header, uint64_t line) {
-    const pf_config *config = &header->config;
-    const uint64_t pixels = line * pf_timing_htotal(&config->timing);
-    if (config->link != PF_LINK_EDP) {
-        return config->link == PF_LINK_LVDS_DUAL ? pixels / 2 : pixels;
+static void declare_meanings(struct vcd *vcd) {
+    struct vcd_file *file = &vcd->file;
+    const struct signal_names *names = &vcd->link->names;
+    vcd_file_declare(file, 1, "de");
+    vcd_file_declare(file, 1, names->line_start);
+    vcd_file_declare(file, 1, names->frame_start);
+
+    for (uint32_t channel = 0; channel < vcd->channels; channel++) {
+        for (const char *colour = "rgb"; *colour != '\0'; colour++) {
+            const struct phrase name = phrase_of("%s%u_%c", names->channel, channel, *colour);
+            vcd_file_declare(file, vcd->shape.colour_bits, name.text);
+        }
+        if (vcd->link->lanes_are_channels) {
+            const struct phrase name = phrase_of("%s%u_symbol", names->channel, channel);
+            vcd_file_declare(file, SYMBOL_BITS, name.text);
+        }
     }
-    const uint32_t *preamble = header->preamble_symbols;
-    const uint64_t pixel_clock = config->timing.pixel_clock_khz;
-    const uint64_t symbol_clock = 100ULL * config->edp_rate_mbps;
-    return line == 0 ? 0
-                     : (uint64_t)preamble[0] + preamble[1] + preamble[2] +
-                           pixels / pixel_clock * symbol_clock +
-                           pixels % pixel_clock * symbol_clock / pixel_clock;
+}
+
+/* The clock at which a raster line starts. Line 0 takes in the preamble. */
+static uint64_t clock_of_line(const struct vcd *vcd, const struct pfs_header *header,
+                              uint64_t line) {
+    if (line == 0) {
+        return 0;
+    }
+
+    uint64_t preamble = 0;
+    for (size_t pattern = 0; pattern < PFS_PREAMBLE_PATTERNS; pattern++) {
+        preamble += header->preamble_symbols[pattern];
+    }
+
+    /* pixels x word_khz / pixel_khz, in two parts so that it cannot overflow. */
+    const uint64_t pixels = line * pf_timing_htotal(&vcd->config.timing);
+    const uint64_t pixel_khz = vcd->config.timing.pixel_clock_khz;
+    const uint64_t word_khz = vcd->link->word_khz(&vcd->config);
+    const uint64_t words =
+        pixels / pixel_khz * word_khz + pixels % pixel_khz * word_khz / pixel_khz;
+    return preamble + words / vcd->shape.links;
 }
 
 struct vcd *vcd_open(struct output *output, const struct pfs_header *header,
@@ -93,102 +92,104 @@ struct vcd *vcd_open(struct output *output, const struct pfs_header *header,
         failure("out of memory");
         return NULL;
     }
+
     const pf_config *config = &header->config;
-    vcd->output = output;
-    vcd->edp = config->link == PF_LINK_EDP;
-    vcd->channels = vcd->edp ? config->edp_lanes : config->link == PF_LINK_LVDS_DUAL ? 2 : 1;
-    vcd->lanes = vcd->channels * (vcd->edp ? 1 : pf_lvds_mapping_lanes(config->lvds_mapping));
-    vcd->first_clock = clock_of_line(header, lines.first);
-    vcd->end_clock = clock_of_line(header, (uint64_t)lines.last + 1);
-    vcd->bits_a_word = vcd->edp ? 10 : 7;
-    vcd->bit_khz =
-        vcd->edp ? 1000ULL * config->edp_rate_mbps : 7ULL * config->timing.pixel_clock_khz;
-    vcd->divider = vcd->edp ? 1 : vcd->channels;
-    vcd->stamped_bit = UINT64_MAX;
+    vcd->config = *config;
+    vcd->shape = pf_link_shape_of(config);
+    vcd->link = link_stream_of(config);
+    vcd->lanes = vcd->shape.links * vcd->shape.lanes;
+    vcd->channels = vcd->link->lanes_are_channels ? vcd->lanes : vcd->shape.links;
+    vcd->first_clock = clock_of_line(vcd, header, lines.first);
+    vcd->end_clock = clock_of_line(vcd, header, (uint64_t)lines.last + 1);
     probe_init(&vcd->probe, config);
-    declare_signals(vcd);
+
+    const struct vcd_tick bit = {vcd->shape.links,
+                                 vcd->link->word_khz(config) * vcd->shape.word_bits};
+    vcd_file_begin(&vcd->file, output, bit);
+    declare_wires(vcd);
+    declare_meanings(vcd);
+    vcd_file_end_declarations(&vcd->file);
     return vcd;
 }
 
-static void stamp(struct vcd *vcd) {
-    const uint64_t scaled = vcd->bit * vcd->divider;
-    if (vcd->stamped_bit != vcd->bit) {
-        output_printf(
-            vcd->output, "#%" PRIu64 "\n",
-            (uint64_t)(scaled / vcd->bit_khz * PICOSECONDS_A_MILLISECOND +
-                       (scaled % vcd->bit_khz * PICOSECONDS_A_MILLISECOND + vcd->bit_khz / 2) /
-                           vcd->bit_khz));
-    }
-    vcd->stamped_bit = vcd->bit;
+/* The bit of a word that is on the wire in slot 0, 1, 2... */
+static uint32_t bit_in_slot(const struct vcd *vcd, uint32_t word, uint32_t slot) {
+    const bool msb_first = (vcd->shape.flags & PF_SHAPE_MSB_FIRST) != 0;
+    const uint32_t shift = msb_first ? vcd->shape.word_bits - 1 - slot : slot;
+    return word >> shift & 1;
 }
 
-static void show(struct vcd *vcd, size_t index, uint32_t value) {
-    struct signal *signal = &vcd->signals[index];
-    if (signal->shown && signal->value == value) {
-        return;
+/* A link with no clock lane is shown with a square wave, to mark its words. */
+static uint32_t clock_in_slot(const struct vcd *vcd, uint32_t link, uint32_t slot) {
+    if (!has_clock_lane(vcd)) {
+        return slot < vcd->shape.word_bits / 2;
     }
-    *signal = (struct signal){signal->width, value, true};
-    stamp(vcd);
-    char text[16] = "b";
-    size_t length = signal->width > 1;
-    for (unsigned bit = signal->width; bit-- > 0;) {
-        text[length++] = (char)('0' + (value >> bit & 1));
-    }
-    text[length] = ' ';
-    length += signal->width > 1;
-    text[length++] = (char)('A' + index);
-    text[length++] = '\n';
-    output_write(vcd->output, text, length);
+    return bit_in_slot(vcd, pf_lvds_clock_word(&vcd->config, link), slot);
 }
 
-static void show_meaning(struct vcd *vcd, size_t index) {
+static void show_wires(struct vcd *vcd, const uint32_t words[], uint32_t slot) {
+    size_t signal = 0;
+    for (uint32_t lane = 0; lane < vcd->lanes; lane++) {
+        vcd_file_set(&vcd->file, signal++, bit_in_slot(vcd, words[lane], slot));
+    }
+    for (uint32_t link = 0; link < vcd->shape.links; link++) {
+        vcd_file_set(&vcd->file, signal++, clock_in_slot(vcd, link, slot));
+    }
+}
+
+static void show_meanings(struct vcd *vcd) {
     const struct probe *probe = &vcd->probe;
-    show(vcd, index++, probe->de);
-    show(vcd, index++, probe->hs);
-    show(vcd, index++, probe->vs);
-    for (size_t i = 0; i < vcd->channels; i++) {
+    struct vcd_file *file = &vcd->file;
+    size_t signal = (size_t)vcd->lanes + vcd->shape.links;
+    vcd_file_set(file, signal++, probe->de);
+    vcd_file_set(file, signal++, probe->hs);
+    vcd_file_set(file, signal++, probe->vs);
+
+    for (uint32_t channel = 0; channel < vcd->channels; channel++) {
         for (size_t colour = 0; colour < 3; colour++) {
-            show(vcd, index++, probe->channels[i].rgb[colour]);
+            vcd_file_set(file, signal++, probe->channels[channel].rgb[colour]);
         }
-        if (vcd->edp) {
-            show(vcd, index++, probe->channels[i].symbol);
+        if (vcd->link->lanes_are_channels) {
+            vcd_file_set(file, signal++, probe->channels[channel].symbol);
         }
     }
 }
 
 static void show_clock(struct vcd *vcd, const uint32_t words[]) {
-    for (unsigned slot = 0; slot < vcd->bits_a_word; slot++) {
-        const unsigned shift = vcd->edp ? slot : 6 - slot;
-        vcd->bit = vcd->clock * vcd->bits_a_word + slot;
-        size_t index = 0;
-        for (size_t lane = 0; lane < vcd->lanes; lane++) {
-            show(vcd, index++, words[lane] >> shift & 1);
-        }
-        for (uint32_t i = 0; i < (vcd->edp ? 1 : vcd->channels); i++) {
-            show(vcd, index++,
-                 vcd->edp ? slot < 5
-                          : (uint32_t)pf_lvds_clock_word(&vcd->probe.config, i) >> shift & 1);
-        }
+    vcd->file.now = vcd->clock * vcd->shape.word_bits;
+    for (uint32_t slot = 0; slot < vcd->shape.word_bits; slot++) {
+        show_wires(vcd, words, slot);
         if (slot == 0) {
-            show_meaning(vcd, index);
+            show_meanings(vcd);
         }
+        vcd->file.now++;
     }
-    vcd->bit++;
+}
+
+static void take_clock(struct vcd *vcd, const uint8_t *bytes) {
+    /* Where a scrambler runs on, the probe must also follow the clocks that are not shown. */
+    const bool shown = vcd->clock >= vcd->first_clock;
+    if (!shown && vcd->link->frames_stand_alone) {
+        return;
+    }
+
+    uint32_t words[PF_MAX_BUFFERS] = {0};
+    for (uint32_t lane = 0; lane < vcd->lanes; lane++) {
+        words[lane] = (uint32_t)get_little_endian(bytes, vcd->shape.word_bytes);
+        bytes += vcd->shape.word_bytes;
+    }
+    probe_clock(&vcd->probe, words);
+
+    if (shown) {
+        show_clock(vcd, words);
+    }
 }
 
 void vcd_write(struct vcd *vcd, const uint8_t *words, size_t size) {
-    const size_t word_size = vcd->edp ? 2 : 1;
-    for (const uint8_t *end = words + size; words < end && !vcd_is_complete(vcd); vcd->clock++) {
-        uint32_t values[PF_MAX_BUFFERS] = {0};
-        for (size_t lane = 0; lane < vcd->lanes; lane++, words += word_size) {
-            values[lane] = words[0] | (vcd->edp ? (uint32_t)words[1] << 8 : 0);
-        }
-        if (vcd->edp || vcd->clock >= vcd->first_clock) { /* eDP's scrambler must keep in step */
-            probe_clock(&vcd->probe, values);
-        }
-        if (vcd->clock >= vcd->first_clock) {
-            show_clock(vcd, values);
-        }
+    const size_t clock_bytes = (size_t)vcd->lanes * vcd->shape.word_bytes;
+    for (size_t at = 0; at < size && !vcd_is_complete(vcd); at += clock_bytes) {
+        take_clock(vcd, words + at);
+        vcd->clock++;
     }
 }
 
@@ -198,7 +199,7 @@ bool vcd_is_complete(const struct vcd *vcd) {
 
 void vcd_close(struct vcd *vcd) {
     if (vcd != NULL) {
-        stamp(vcd);
+        vcd_file_stamp(&vcd->file); /* so that the last bit has a length */
     }
     free(vcd);
 }

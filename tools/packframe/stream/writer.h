@@ -2,29 +2,21 @@
 #ifndef STREAM_WRITER_H
 #define STREAM_WRITER_H
 
+#include "stream/format.h"
 #include "stream/pfs.h"
 #include "stream/vcd.h"
-
-enum stream_format {
-    FORMAT_PFS,
-    FORMAT_RAW,
-    FORMAT_HEX,
-    FORMAT_VCD,
-    FORMAT_UNKNOWN
-};
-
-const char *stream_format_name(unsigned index);
-enum stream_format stream_format_of_path(const char *path);
 
 struct writer {
     struct output output;
     enum stream_format format;
     pf_sizes sizes;
     struct pfs_totals totals;
+
     /* If the stream repeats after so many frames, their checksums are worked out once. Else 0. */
     uint32_t period;
     uint32_t frame_checksums[PF_DITHER_MAX_CYCLE];
-    struct vcd *vcd;
+
+    struct vcd *vcd; /* NULL for any other format */
 };
 
 bool writer_open(struct writer *writer, const char *path, enum stream_format format,
