@@ -3,34 +3,37 @@
 #ifndef CAPTURE_CAPTURE_H
 #define CAPTURE_CAPTURE_H
 
-#include "options/screen_options.h"
+#include "description/description.h"
+#include "setup/link.h"
 #include "stream/pfs.h"
-
-/* --format. */
-extern const struct option_group capture_options;
 
 struct capture {
     const char *name;
     FILE *file;
-    off_t start;
+    int64_t start;
     uint64_t size;
 
-    pf_config config;    /* how to read it; whatever is unknown is 0 */
-    uint32_t lvds_lanes; /* a link, in the stream; the mapping to view it by may have other */
+    /* How to read it. */
+    pf_config config; /* whatever is unknown is 0 */
+    uint32_t lanes;   /* per link, in the stream; the LVDS mapping to view it by may have others */
     uint32_t decoder_flags;
     bool mapping_assumed;
 
+    /* What it is said to be. */
     bool has_header;
     struct pfs_header header;
-    struct link_request request;
-    bool has_screen; /* the user named a panel or a timing */
+    bool has_screen; /* the user named a panel or a timing; else `screen` is all 0 */
     struct screen_description screen;
+    struct link_request request;
 };
 
-/* Close the capture either way. */
-bool capture_open(struct capture *capture, const struct arguments *arguments);
-void capture_close(struct capture *capture);
+/* The shape of its configuration, with the lanes that the stream really has. */
+pf_link_shape capture_shape(const struct capture *capture);
 
+/* Words and bytes in one clock. */
+size_t capture_columns(const struct capture *capture);
 size_t capture_clock_size(const struct capture *capture);
+
+void capture_close(struct capture *capture);
 
 #endif

@@ -1,77 +1,75 @@
 #include "capture/headerless.h"
 
-#include "setup/link.h"
+#include "capture/link_capture.h"
+#include "setup/setup.h"
 
-#define SAMPLE_WORDS 4096
+#include <inttypes.h>
 
-/* Whether the options or the named screen settle the link. */
-static bool name_link(struct capture *capture, const struct arguments *arguments) {
-    pf_config *config = &capture->config;
-    const struct screen_description *screen = &capture->screen;
-    if (screen->panel != NULL) {
-        (void)pf_config_for_panel(config, screen->panel);
-        config->timing = (pf_timing){0};
-    }
-    config->edp_bpc = 0;
-    config->lvds_flags = screen->lvds_flags;
-    config->lvds_mapping = screen->says_mapping ? screen->mapping : config->lvds_mapping;
-    const bool edp = first_option_given(arguments, &edp_options) != NULL;
-    config->link = option_choice(arguments, "link",
-                                 edp                 ? PF_LINK_EDP
-                                 : screen->says_dual ? PF_LINK_LVDS_DUAL
-                                                     : config->link);
-    return option_given(arguments, "link") || edp || screen->says_dual || screen->panel != NULL;
-}
-
-bool settle_link(struct capture *capture, const struct arguments *arguments,
-                 const struct hex_row *first) {
-    pf_config *config = &capture->config;
-    const unsigned columns =
-        first != NULL && first->count > 1 ? first->count : 0; /* one column may be a flat list */
-    if (!name_link(capture, arguments)) {
-        if (first == NULL || (columns == 0 && first->bits <= 8)) {
-            return usage_failure("%s has no header, so give --link lvds, --link lvds-dual or "
-                                 "--link edp --lanes N, or --panel",
-                                 capture->name);
-        }
-        config->link = columns <= 2 || (columns == 4 && first->bits > 8) ? PF_LINK_EDP
-                       : columns > 4                                     ? PF_LINK_LVDS_DUAL
-                                                                         : PF_LINK_LVDS;
-    }
-    const unsigned links = config->link == PF_LINK_LVDS_DUAL ? 2 : 1;
-    if (config->link != PF_LINK_EDP && columns == 4 * links &&
-        !option_given(arguments, "mapping") && !capture->screen.says_mapping &&
-        capture->screen.panel == NULL) {
-        config->lvds_mapping = PF_LVDS_VESA_24;
-        capture->mapping_assumed = true;
-    }
-    if (!apply_link_request(&capture->request, config)) {
+static bool find_named_link(const struct capture *capture, uint32_t *link) {
+    const struct link_request *request = &capture->request;
+    if (request->has_link) {
+        *link = request->link;
+    } else if (request->first_option[FAMILY_EDP] != NULL) {
+        *link = PF_LINK_EDP;
+    } else if (capture->screen.says_dual) {
+        *link = PF_LINK_LVDS_DUAL;
+    } else if (capture->screen.panel != NULL) {
+        *link = capture->screen.panel->link;
+    } else {
         return false;
     }
-    if (config->link == PF_LINK_EDP && first != NULL &&
-        (config->edp_lanes == 0 || (columns != 0 && !option_given(arguments, "lanes")))) {
-        config->edp_lanes = first->count == 4 || first->count == 2 ? first->count : 1;
-    }
-    capture->lvds_lanes = columns == 3 * links || columns == 4 * links
-                              ? columns / links
-                              : pf_lvds_mapping_lanes(config->lvds_mapping);
-    if (config->link == PF_LINK_EDP && config->edp_lanes == 0) {
-        return usage_failure("%s has no header, so give --lanes", capture->name);
-    }
-    const size_t lanes = capture_clock_size(capture) / (config->link == PF_LINK_EDP ? 2 : 1);
-    return columns == 0 || columns == lanes ||
-           failure("%s has %u columns, and this %s link has %zu lanes", capture->name, columns,
-                   pf_link_name(config->link), lanes);
+    return true;
 }
 
-/* Half of all codes have bit 9 set, and no symbol does. */
-void find_stage(struct capture *capture) {
-    size_t defined = 0;
-    size_t codes = 0;
-    uint8_t word[2];
-    while (defined < SAMPLE_WORDS && fread(word, 1, 2, capture->file) == 2) {
-        defined += word[1] < 4 && (word[0] | word[1]) != 0;
-        codes += word[1] == 2 || word[1] == 3;
+/* LVDS has 3 or 4 lanes per link, of two hex digits each. eDP has 1, 2 or 4, of three digits. */
+static bool find_link_of_row(struct row_layout row, uint32_t *link) {
+    const bool wide_words = row.word_bits > 8;
+    if (!shows_lanes(row) && !wide_words) {
+        return false;
     }
-    capture->config.edp_stage = 16 * codes > defined ? PF_EDP_STAGE_10B : PF_EDP_STAGE_SCRAMBLED;
+
+    if (row.words > PF_LVDS_MAX_LANES) {
+        *link = PF_LINK_LVDS_DUAL;
+    } else if (row.words == 3 || (row.words == 4 && !wide_words)) {
+        *link = PF_LINK_LVDS;
+    } else {
+        *link = PF_LINK_EDP;
+    }
+    return true;
+}
+
+bool settle_link(struct capture *capture, struct row_layout row) {
+    /* Timing and depth are for the stream to show. */
+    pf_config *config = &capture->config;
+    config_from_description(&capture->screen, config);
+    config->timing = (pf_timing){0};
+    config->edp_bpc = 0;
+
+    if (!find_named_link(capture, &config->link) && !find_link_of_row(row, &config->link)) {
+        return usage_failure("%s has no header, so give --link lvds, --link lvds-dual or "
+                             "--link edp --lanes N, or --panel",
+                             capture->name);
+    }
+    if (!link_capture_of(config)->settle(capture, row)) {
+        return false;
+    }
+
+    if (shows_lanes(row) && row.words != capture_columns(capture)) {
+        return failure("%s has %u columns, and this %s link has %zu lanes", capture->name,
+                       row.words, pf_link_name(config->link), capture_columns(capture));
+    }
+    return true;
+}
+
+void inspect_words(struct capture *capture) {
+    const struct link_capture *link = link_capture_of(&capture->config);
+    if (link->inspect_words != NULL) {
+        link->inspect_words(capture);
+    }
+
+    const uint64_t spare_bytes = capture->size % capture_clock_size(capture);
+    if (spare_bytes != 0) {
+        warning("%s ends inside a clock; the last %" PRIu64 " bytes are left out", capture->name,
+                spare_bytes);
+    }
 }

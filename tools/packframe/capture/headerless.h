@@ -1,15 +1,14 @@
-/* Works out how to read a capture that has no header, from the options and from its words. */
+/* Works out how to read a capture that has no header, from the request and from its words. */
 #ifndef CAPTURE_HEADERLESS_H
 #define CAPTURE_HEADERLESS_H
 
 #include "capture/capture.h"
-#include "capture/hex_reader.h"
+#include "capture/row_layout.h"
 
-/* `first` is a text's first row, which shows the lanes; NULL for raw words. */
-bool settle_link(struct capture *capture, const struct arguments *arguments,
-                 const struct hex_row *first);
+/* Sets the capture's configuration and lanes. */
+bool settle_link(struct capture *capture, struct row_layout row);
 
-/* Tells eDP's 10-bit codes from symbols, in a capture's raw words. */
-void find_stage(struct capture *capture);
+/* The second step, once the capture's file holds raw words: finds what only those can tell. */
+void inspect_words(struct capture *capture);
 
 #endif

@@ -1,8 +1,8 @@
-/* A stream as text: a row a clock, a column a lane, as we write it or as a simulator does. */
+/* A stream as text: one row per clock and one column per lane, from us or from a simulator. */
 #ifndef CAPTURE_HEX_READER_H
 #define CAPTURE_HEX_READER_H
 
-#include "io/text.h"
+#include "capture/word_lines.h"
 
 #define MAX_COLUMNS 8
 #define UNDEFINED_WORD 0xFFFFU
@@ -14,13 +14,11 @@ struct hex_row {
 };
 
 struct hex_reader {
-    struct text_reader text;
+    struct line_reader lines;
     const char *name;
-    uint64_t line;
     unsigned columns; /* of the first row; 0 before it */
     int clock_column; /* to pass over, if a title row names one; else -1 */
-    bool in_comment;
-    bool prefixed; /* words start with 0x, so that is no unknown digit */
+    bool prefixed;    /* words start with 0x, so that is no unknown digit */
 };
 
 enum hex_result {

@@ -1,14 +1,12 @@
-/* A nameless file in $TMPDIR, for a capture that cannot be read twice as it is. */
+/* A scratch copy, for a capture that cannot be read twice as it is. */
 #ifndef CAPTURE_SPOOL_H
 #define CAPTURE_SPOOL_H
 
 #include "capture/capture.h"
 
-/* NULL once a failure is reported. */
-FILE *open_spool(void);
-
-/* Puts the spool in the place of the capture's file. False unless it was `filled` without error. */
-bool adopt_spool(struct capture *capture, FILE *spool, bool filled);
+/* Puts a filled scratch file in the place of the capture's own, and reports any error that either
+ * of them met. The spool is the capture's to close, even on failure. */
+bool adopt_spool(struct capture *capture, FILE *spool);
 
 /* Sets the capture's size, and spools it if it is a pipe. */
 bool make_seekable(struct capture *capture);

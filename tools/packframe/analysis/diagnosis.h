@@ -1,10 +1,10 @@
 /* Finds the usual mistake that turns a picture into the one that a stream shows. */
-#ifndef CAPTURE_DIAGNOSIS_H
-#define CAPTURE_DIAGNOSIS_H
+#ifndef ANALYSIS_DIAGNOSIS_H
+#define ANALYSIS_DIAGNOSIS_H
 
-#include "capture/comparison.h"
-#include "capture/pass.h"
-#include "setup/link.h"
+#include "analysis/comparison.h"
+#include "analysis/pass.h"
+#include "cli/phrase.h"
 
 #define MAX_CAUSES 4
 

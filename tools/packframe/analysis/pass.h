@@ -1,6 +1,6 @@
 /* One run of the library's decoder over a capture. */
-#ifndef CAPTURE_PASS_H
-#define CAPTURE_PASS_H
+#ifndef ANALYSIS_PASS_H
+#define ANALYSIS_PASS_H
 
 #include "capture/capture.h"
 
@@ -23,8 +23,15 @@ struct pass {
 struct pass pass_over(const struct capture *capture);
 bool pass_run(struct pass *pass, const struct capture *capture);
 
-/* Reads ahead for the timing and depth, and sets them in pass->config, so that a later run can make
- * sense of the lines that come before the stream shows them. A pfs file needs none of this. */
-bool pass_survey(struct pass *pass, const struct capture *capture);
+/* `flag` is one of PF_FOUND_MSA and the like. */
+static inline bool pass_found(const struct pass *pass, uint32_t flag) {
+    return (pass->facts.flags & flag) != 0;
+}
+
+/* The bits per colour that its pixels were read with. */
+uint32_t pass_depth(const struct pass *pass);
+
+/* The timing that it found. The pixel clock is the one it was given, else the MSA's, else 0. */
+pf_timing pass_timing(const struct pass *pass);
 
 #endif

@@ -1,10 +1,12 @@
 /* Gathers decoded rows into pictures. */
-#ifndef CAPTURE_COLLECTOR_H
-#define CAPTURE_COLLECTOR_H
+#ifndef ANALYSIS_COLLECTOR_H
+#define ANALYSIS_COLLECTOR_H
 
 #include "picture/picture.h"
 
 #include <packframe/decode.h>
+
+#define MAX_MEAN_FRAMES 256U /* so that a sum of 8-bit values fits 16 bits */
 
 struct collector {
     struct picture open; /* values of `bits` bits; its height is what is allocated */

@@ -1,6 +1,6 @@
-/* A stream's pixels against a picture, allowing for any dither. */
-#ifndef CAPTURE_COMPARISON_H
-#define CAPTURE_COMPARISON_H
+/* Compares a stream's pixels with a picture, allowing for any dither. */
+#ifndef ANALYSIS_COMPARISON_H
+#define ANALYSIS_COMPARISON_H
 
 #include "picture/fit.h"
 
@@ -8,13 +8,15 @@
 
 struct mismatches {
     uint64_t compared, wrong; /* pixels */
-    uint32_t first_x, first_y, min_x, max_x;
+    uint32_t min_x;           /* of the wrong ones */
+
+    /* Of the first wrong one. */
+    uint32_t first_x, first_y;
     uint8_t found[3], expected[3];
     uint32_t bits;
 };
 
 struct comparison {
-
     struct screen screen;
     uint8_t kept_bits; /* of an 8-bit value: a capture may lack the fourth lane */
     bool swap_red_blue;

@@ -1,0 +1,155 @@
+#include "analysis/link_analysis.h"
+
+#include "cli/json.h"
+#include "setup/edp_link.h"
+
+static const char *stage_found(const struct pass *pass) {
+    if (pass->config.edp_stage == PF_EDP_STAGE_10B) {
+        return pf_edp_stage_name(PF_EDP_STAGE_10B);
+    }
+    if (pass_found(pass, PF_FOUND_SCRAMBLING)) {
+        return pf_edp_stage_name(PF_EDP_STAGE_SCRAMBLED);
+    }
+    return pf_edp_stage_name(PF_EDP_STAGE_FRAMED);
+}
+
+static const char *framing_found(const struct pass *pass) {
+    return pass_found(pass, PF_FOUND_ENHANCED_FRAMING) ? "enhanced" : "default";
+}
+
+static const char *seed_found(const struct pass *pass) {
+    if (!pass_found(pass, PF_FOUND_SCRAMBLING)) {
+        return "none: not scrambled";
+    }
+    if (pass->facts.edp_seed == PF_EDP_SEED) {
+        return "FFFF";
+    }
+    if (pass->facts.edp_seed == PF_EDP_SEED_ASSR) {
+        return "FFFE (ASSR)";
+    }
+    return "unknown: the key was worked out from the blanking";
+}
+
+static void announce(const struct capture *capture, const struct pass *pass) {
+    const pf_stream_facts *facts = &pass->facts;
+    const struct phrase unit =
+        facts->edp_tu != 0 ? phrase_of("TU %u", facts->edp_tu) : phrase_of("TU size not seen");
+
+    notice("link     eDP, %s, %u bpp, stage %s", describe_edp_lanes(&pass->config).text,
+           3 * pass_depth(pass), stage_found(pass));
+    notice("framing  %s, %s%s%s", framing_found(pass), unit.text,
+           pass_found(pass, PF_FOUND_TRAINING) ? ", after training" : "",
+           pass_found(pass, PF_FOUND_IDLE) ? ", with idle" : "");
+    notice("seed     %s", seed_found(pass));
+
+    if (pass_found(pass, PF_FOUND_MSA)) {
+        notice("clock    Mvid/Nvid %u/%u, %s", facts->edp_mvid, facts->edp_nvid,
+               pass_found(pass, PF_FOUND_SYNCHRONOUS) ? "synchronous" : "asynchronous");
+    } else if (capture->config.edp_bpc == 0) {
+        warning("%s has no MSA, so its depth and width are guessed from the pixels; --bpc sets the "
+                "depth",
+                capture->name);
+    }
+}
+
+static void add_json(cJSON *object, const struct pass *pass) {
+    json_add_number(object, "lanes", pass->config.edp_lanes);
+    json_add_text(object, "stage", stage_found(pass));
+    json_add_text(object, "framing", framing_found(pass));
+    json_add_number(object, "tu", pass->facts.edp_tu);
+    json_add_number(object, "seed", pass->facts.edp_seed);
+    json_add_number(object, "mvid", pass->facts.edp_mvid);
+    json_add_number(object, "nvid", pass->facts.edp_nvid);
+}
+
+static bool shows_syncs(const struct pass *pass) {
+    return pass_found(pass, PF_FOUND_MSA);
+}
+
+static void compare_scrambling(const struct capture *capture, const struct pass *pass,
+                               struct fault_log *log) {
+    const pf_config *expected = &capture->config;
+    const struct edp_request *asked = &capture->request.edp;
+
+    /* Codes are always scrambled. Symbols may be or not, unless somebody said. */
+    const bool stage_known =
+        capture->has_header || asked->has_stage || expected->edp_stage == PF_EDP_STAGE_10B;
+    const bool scrambled = pass_found(pass, PF_FOUND_SCRAMBLING);
+    const bool should_be_scrambled = expected->edp_stage != PF_EDP_STAGE_FRAMED;
+    if (stage_known && scrambled != should_be_scrambled) {
+        log_finding(log, "scrambler", "the stream is %s, unlike the stage %s",
+                    scrambled ? "scrambled" : "not scrambled",
+                    pf_edp_stage_name(expected->edp_stage));
+    }
+
+    const bool seed_known = capture->has_header || (asked->flags & PF_EDP_ASSR) != 0;
+    const uint32_t seed = (expected->edp_flags & PF_EDP_ASSR) != 0 ? PF_EDP_SEED_ASSR : PF_EDP_SEED;
+    if (seed_known && pass->facts.edp_seed != 0 && pass->facts.edp_seed != seed) {
+        log_finding(log, "scrambler", "the seed is %04X, expected %04X", pass->facts.edp_seed,
+                    seed);
+    }
+}
+
+static void compare_framing(const struct capture *capture, const struct pass *pass,
+                            struct fault_log *log) {
+    const pf_config *expected = &capture->config;
+    const struct edp_request *asked = &capture->request.edp;
+
+    const bool framing_known = capture->has_header || asked->has_framing;
+    const bool enhanced = (expected->edp_flags & PF_EDP_DEFAULT_FRAMING) == 0;
+    if (framing_known && pass_found(pass, PF_FOUND_ENHANCED_FRAMING) != enhanced) {
+        log_finding(log, "control", "the framing is not %s", enhanced ? "enhanced" : "default");
+    }
+
+    const bool unit_known = capture->has_header || asked->tu != 0;
+    if (unit_known && pass->facts.edp_tu != 0 && pass->facts.edp_tu != expected->edp_tu) {
+        log_finding(log, "tu-shape", "the transfer unit is %u, expected %u", pass->facts.edp_tu,
+                    expected->edp_tu);
+    }
+}
+
+static void compare_msa(const struct capture *capture, const struct pass *pass,
+                        struct fault_log *log) {
+    const pf_config *expected = &capture->config;
+    const pf_stream_facts *facts = &pass->facts;
+
+    if (expected->edp_bpc != 0 && facts->bits != expected->edp_bpc) {
+        log_finding(log, "msa", "MISC0 says %u bpp, expected %u", 3 * facts->bits,
+                    3 * expected->edp_bpc);
+    }
+    if ((capture->request.edp.flags & PF_EDP_SYNCHRONOUS) != 0 &&
+        !pass_found(pass, PF_FOUND_SYNCHRONOUS)) {
+        log_finding(log, "msa", "MISC0 does not declare a synchronous clock");
+    }
+    if (expected->edp_nvid != 0 && facts->edp_nvid != expected->edp_nvid) {
+        log_finding(log, "msa", "Nvid is %u, expected %u", facts->edp_nvid, expected->edp_nvid);
+    }
+}
+
+static void compare(const struct capture *capture, const struct pass *pass, struct fault_log *log) {
+    compare_scrambling(capture, pass, log);
+    compare_framing(capture, pass, log);
+    if (pass_found(pass, PF_FOUND_MSA)) {
+        compare_msa(capture, pass, log);
+    }
+}
+
+static void add_format_mistakes(struct mistake_list *list, const struct capture *capture,
+                                const struct pass *seen) {
+    (void)capture;
+    const uint32_t other_bpc = seen->config.edp_bpc == 6 ? 8 : 6;
+    struct mistake *mistake =
+        add_mistake(list, "another depth: the pixels are %u bpp", 3 * other_bpc);
+    mistake->config.edp_bpc = other_bpc;
+    mistake->decoder_flags |= PF_DECODE_FORCE_DEPTH;
+}
+
+const struct link_analysis edp_analysis = {
+    .no_picture_reason = "no line of pixels: no BS is followed by a BE that can be read",
+    .first_row_gives_width = true,
+    .announce = announce,
+    .add_json = add_json,
+    .shows_syncs = shows_syncs,
+    .compare = compare,
+    .add_format_mistakes = add_format_mistakes,
+};

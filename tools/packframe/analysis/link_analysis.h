@@ -1,0 +1,41 @@
+/* What each family of links adds to the analysis of a capture. */
+#ifndef ANALYSIS_LINK_ANALYSIS_H
+#define ANALYSIS_LINK_ANALYSIS_H
+
+#include "analysis/fault_log.h"
+#include "analysis/mistake.h"
+#include "analysis/pass.h"
+
+#include <cjson/cJSON.h>
+
+struct link_analysis {
+    const char *no_picture_reason; /* why a capture may hold no line of pixels */
+    bool first_row_gives_width;    /* else a capture can begin inside a row */
+
+    /* Findings. */
+    void (*announce)(const struct capture *capture, const struct pass *pass);
+    void (*add_json)(cJSON *object, const struct pass *pass);
+
+    /* Whether the stream shows where in the blanking its syncs are. */
+    bool (*shows_syncs)(const struct pass *pass);
+
+    /* Logs where the link is not what a header or the user said; or NULL. */
+    void (*compare)(const struct capture *capture, const struct pass *pass, struct fault_log *log);
+
+    /* Its own mistakes: in the pixels' format, and in its control signals (or NULL). */
+    void (*add_format_mistakes)(struct mistake_list *list, const struct capture *capture,
+                                const struct pass *seen);
+    void (*add_signal_mistakes)(struct mistake_list *list);
+};
+
+extern const struct link_analysis lvds_analysis, edp_analysis;
+
+static inline const struct link_analysis *link_analysis_of(const struct capture *capture) {
+    static const struct link_analysis *const analyses[FAMILY_COUNT] = {
+        [FAMILY_LVDS] = &lvds_analysis,
+        [FAMILY_EDP] = &edp_analysis,
+    };
+    return analyses[link_family_of(capture->config.link)];
+}
+
+#endif

@@ -1,0 +1,33 @@
+/* Checks a capture: its rules, what it was said to be, and its pixels. */
+#ifndef ANALYSIS_VERDICT_H
+#define ANALYSIS_VERDICT_H
+
+#include "analysis/diagnosis.h"
+#include "analysis/fault_log.h"
+
+/* The picture that the capture should show. */
+struct reference_request {
+    const char *path; /* NULL to leave the pixels unchecked */
+    struct fit_choice fit;
+};
+
+struct verdict {
+    struct pass pass;
+    struct fault_log log; /* the capture passes if its total is 0 */
+    uint64_t rows;
+    uint32_t whole_frames;
+
+    bool has_reference;
+    struct picture reference;
+    struct comparison comparison;
+    struct diagnosis diagnosis;
+    bool needs_cause; /* the picture is wrong or missing, so finding no cause is worth saying */
+};
+
+/* False if the check could not be made, rather than failed. `verdict` starts as all 0; free it
+ * either way. */
+bool check_capture(const struct capture *capture, const struct reference_request *reference,
+                   struct verdict *verdict);
+void verdict_free(struct verdict *verdict);
+
+#endif

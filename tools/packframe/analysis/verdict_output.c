@@ -1,0 +1,55 @@
+#include "analysis/verdict_output.h"
+
+#include "analysis/fault_output.h"
+#include "analysis/findings.h"
+#include "cli/json.h"
+
+static void print_causes(const struct verdict *verdict) {
+    const struct diagnosis *diagnosis = &verdict->diagnosis;
+    for (size_t i = 0; i < diagnosis->count; i++) {
+        printf("%s: %s\n", i == 0 ? "cause" : "or, as this picture cannot tell them apart",
+               diagnosis->causes[i].text);
+    }
+
+    if (verdict->needs_cause && diagnosis->count == 0) {
+        puts("cause: none of the usual mistakes fits");
+    }
+}
+
+void print_verdict(const struct verdict *verdict) {
+    print_faults(&verdict->log);
+    print_causes(verdict);
+    if (verdict->log.total == 0) {
+        printf("ok: no rule is broken in %u whole frame%s%s\n", verdict->whole_frames,
+               plural_s(verdict->whole_frames),
+               verdict->has_reference ? ", and the pixels match" : "");
+    }
+
+    /* So that it stands before the last word on standard error, where both go to one file. */
+    fflush(stdout);
+}
+
+static void add_pixels(cJSON *object, const struct verdict *verdict) {
+    const struct mismatches *result = comparison_result(&verdict->comparison);
+    json_add_number(object, "compared", result->compared);
+    json_add_number(object, "wrong", result->wrong);
+
+    cJSON *causes = cJSON_AddArrayToObject(object, "causes");
+    for (size_t i = 0; i < verdict->diagnosis.count; i++) {
+        cJSON_AddItemToArray(causes, cJSON_CreateString(verdict->diagnosis.causes[i].text));
+    }
+}
+
+bool print_verdict_json(const struct verdict *verdict, const struct capture *capture) {
+    cJSON *root = json_begin();
+    cJSON_AddBoolToObject(root, "ok", verdict->log.total == 0);
+    json_add_number(root, "whole_frames", verdict->whole_frames);
+    json_add_number(root, "fault_count", verdict->log.total);
+
+    json_add_findings(cJSON_AddObjectToObject(root, "stream"), capture, &verdict->pass);
+    json_add_faults(cJSON_AddArrayToObject(root, "faults"), &verdict->log);
+    if (verdict->has_reference) {
+        add_pixels(cJSON_AddObjectToObject(root, "pixels"), verdict);
+    }
+    return json_print(root);
+}

@@ -1,0 +1,33 @@
+#include "capture/link_capture.h"
+
+/* 3 or 4, or 0 if the row does not show that many per link. */
+static uint32_t lanes_in_row(struct row_layout row, uint32_t links) {
+    const bool fits = row.words == 3 * links || row.words == 4 * links;
+    return fits ? row.words / links : 0;
+}
+
+static bool mapping_is_stated(const struct capture *capture) {
+    return capture->request.lvds.has_mapping || capture->screen.says_mapping ||
+           capture->screen.panel != NULL;
+}
+
+static bool settle(struct capture *capture, struct row_layout row) {
+    pf_config *config = &capture->config;
+    const uint32_t lanes_shown = lanes_in_row(row, pf_link_shape_of(config).links);
+
+    /* This comes before the request, whose --invert may name the fourth lane. */
+    if (lanes_shown == 4 && !mapping_is_stated(capture)) {
+        config->lvds_mapping = PF_LVDS_VESA_24;
+        capture->mapping_assumed = true;
+    }
+    if (!apply_link_request(&capture->request, config)) {
+        return false;
+    }
+
+    capture->lanes = lanes_shown != 0 ? lanes_shown : pf_link_shape_of(config).lanes;
+    return true;
+}
+
+const struct link_capture lvds_capture = {
+    .settle = settle,
+};

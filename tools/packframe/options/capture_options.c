@@ -1,0 +1,47 @@
+#include "options/capture_options.h"
+
+#include "capture/opening.h"
+
+/* The formats that can be read: all those before VCD. */
+static const char *format_name(unsigned index) {
+    return index < FORMAT_VCD ? stream_format_name(index) : NULL;
+}
+
+static const struct option_spec specs[] = {
+    {"format", "FORMAT", "what IN is; by default its content tells", format_name, 0},
+    {0},
+};
+
+const struct option_group capture_options = {"Input", specs};
+
+static bool read_capture_request(const struct arguments *arguments,
+                                 struct capture_request *request) {
+    if (arguments->operand_count == 0) {
+        return usage_failure("no stream: give a pfs, raw or hex file, or - for standard input");
+    }
+
+    *request = (struct capture_request){
+        .path = arguments->operands[0],
+        .format = (enum stream_format)option_choice(arguments, "format", FORMAT_UNKNOWN),
+        .has_screen = screen_is_named(arguments),
+    };
+    if (request->has_screen && !read_description_request(arguments, &request->description)) {
+        return false;
+    }
+    return read_link_request(arguments, &request->link);
+}
+
+bool run_on_capture(const struct arguments *arguments, capture_job *job) {
+    struct capture_request request;
+    if (!read_capture_request(arguments, &request)) {
+        return false;
+    }
+
+    struct capture capture;
+    bool done = false;
+    if (capture_open(&capture, &request)) {
+        done = job(arguments, &capture);
+    }
+    capture_close(&capture);
+    return done;
+}
