@@ -1,3 +1,4 @@
+/* This is also compiled against 1.0's headers, so it may use only their names. */
 #include "promises/pinned.h"
 
 #include "support/random.h"
@@ -25,37 +26,59 @@ static const uint32_t pinned_tables[MODES] = {0x5F8E0E95, 0x2DE0B5F5, 0xCDDA7B21
                                               0x69691905};
 
 #define FNV_START 2166136261U
+#define FNV_PRIME 16777619U
 
 static uint32_t hash_bytes(uint32_t hash, const uint8_t *bytes, size_t size) {
     for (size_t i = 0; i < size; i++) {
-        hash = (hash ^ bytes[i]) * 16777619U;
+        hash = (hash ^ bytes[i]) * FNV_PRIME;
     }
     return hash;
 }
 
-/* Frame 5 of seeded noise; 0 if it cannot be packed. */
+/* Enough for the built-in panels. */
+enum {
+    MAX_WIDTH = 1920,
+    MAX_HEIGHT = 1080,
+    MAX_LANES = 2,
+    MAX_LINE_SYMBOLS = 5700
+};
+
+/* Rows overlap, so that the picture needs little memory. */
+#define ROW_STEP 7
+#define PINNED_FRAME 5
+
+/* One frame of seeded noise; 0 if it cannot be packed. */
 static uint32_t hash_frame(const char *panel, pf_dither_mode mode, pf_isa isa) {
-    static uint8_t workspace[PF_EDP_WORKSPACE_SIZE(2, 5700)];
-    static uint8_t line[PF_EDP_LINE_SIZE(2, 5700)];
-    static uint8_t noise[3 * 1920 + 7 * 1080];
+    static uint8_t workspace[PF_EDP_WORKSPACE_SIZE(MAX_LANES, MAX_LINE_SYMBOLS)];
+    static uint8_t line[PF_EDP_LINE_SIZE(MAX_LANES, MAX_LINE_SYMBOLS)];
+    static uint8_t noise[3 * MAX_WIDTH + ROW_STEP * MAX_HEIGHT];
     uint64_t seed = 1;
     random_fill(&seed, noise, sizeof noise);
-    pf_config config = {0};
-    pf_packer *packer = NULL;
-    pf_status status = pf_config_for_panel(&config, pf_panel_find(panel));
+
+    pf_config config;
+    if (pf_config_for_panel(&config, pf_panel_find(panel)) != PF_OK) {
+        return 0;
+    }
     config.dither = mode;
     config.isa = isa;
-    config.first_frame = 5;
-    status =
-        status != PF_OK ? status : pf_packer_init(&packer, &config, workspace, sizeof workspace);
+    config.first_frame = PINNED_FRAME;
+
+    pf_packer *packer = NULL;
+    if (pf_packer_init(&packer, &config, workspace, sizeof workspace) != PF_OK) {
+        return 0;
+    }
+
     uint32_t hash = FNV_START;
-    while (status == PF_OK && pf_packer_frame(packer) == 5) {
+    while (pf_packer_frame(packer) == PINNED_FRAME) {
         const ptrdiff_t y = pf_packer_row(packer);
+        const uint8_t *row = y >= 0 ? noise + ROW_STEP * y : NULL;
         size_t written = 0;
-        status = pf_pack_line(packer, y >= 0 ? noise + 7 * y : NULL, line, sizeof line, &written);
+        if (pf_pack_line(packer, row, line, sizeof line, &written) != PF_OK) {
+            return 0;
+        }
         hash = hash_bytes(hash, line, written);
     }
-    return status == PF_OK ? hash : 0;
+    return hash;
 }
 
 static int differs(const char *what, pf_dither_mode mode, uint32_t found, uint32_t pinned) {

@@ -8,7 +8,9 @@
 static void every_tier_gives_the_pinned_hashes(void **state) {
     (void)state;
     for (pf_isa isa = PF_ISA_SCALAR; pf_isa_name(isa) != NULL; isa++) {
-        assert_true(!pf_isa_available(isa) || check_pinned_hashes(isa) == 0);
+        if (pf_isa_available(isa)) {
+            assert_int_equal(check_pinned_hashes(isa), 0);
+        }
     }
 }
 
