@@ -101,8 +101,8 @@ typedef struct pf_decoder pf_decoder;
 /* A decoder needs of `config` only link; lvds_mapping, lvds_flags and lvds_inverted; edp_lanes, and
  * whether edp_stage is 10b. The timing, edp_bpc and edp_rate_mbps may be 0; if set, they stand in
  * until the stream shows its own, and with a clock and a rate drift is checked exactly. Both calls
- * fail with PF_ERROR_ARGUMENT, _STRUCT_SIZE, _EDP_LANES, _DEPTH or _TIMING_RANGE; the second also
- * with _WORKSPACE. */
+ * fail with PF_ERROR_ARGUMENT (for an unknown flag, pair or stage too), _STRUCT_SIZE, _EDP_LANES,
+ * _DEPTH or _TIMING_RANGE; the second also with _WORKSPACE. */
 PF_API pf_status pf_decoder_workspace_size(const pf_config *config, const pf_decoder_setup *setup,
                                            size_t *size);
 PF_API pf_status pf_decoder_init(pf_decoder **decoder, const pf_config *config,

@@ -16,6 +16,7 @@
 #include "packer.h"
 #include "panel.h"
 #include "pixels.h"
+#include "probe.h"
 #include "timing.h"
 
 #endif

@@ -26,6 +26,7 @@ struct pf_growth {
 #define PF_EDID_MODE_GROWTH PF_GROWTH(pf_edid_mode, vsync_cut)
 #define PF_EDP_BUDGET_GROWTH PF_GROWTH(pf_edp_budget, msa_line_needed)
 #define PF_LINK_SHAPE_GROWTH PF_GROWTH(pf_link_shape, colour_bits)
+#define PF_PROBE_READING_GROWTH PF_GROWTH(pf_probe_reading, symbols)
 #define PF_SIZES_GROWTH PF_GROWTH(pf_sizes, frame_bytes)
 #define PF_STREAM_FACTS_GROWTH PF_GROWTH(pf_stream_facts, edp_skew)
 

@@ -21,35 +21,49 @@ const char *pf_rule_name(pf_rule rule) {
 }
 
 const pf_timing *pf_known_timing(const struct pf_receiver *receiver) {
-    const bool own =
-        (receiver->facts.flags & PF_FOUND_MSA) != 0 || receiver->config.timing.vactive == 0;
-    return own ? &receiver->facts.timing : &receiver->config.timing;
+    if (pf_found(receiver, PF_FOUND_MSA) || receiver->config.timing.vactive == 0) {
+        return &receiver->facts.timing;
+    }
+    return &receiver->config.timing;
 }
 
+/* Sets the fault's frame and line. Before any picture, lines count from the start of the stream. */
 static void locate(const struct pf_receiver *receiver, pf_fault *fault) {
+    if (receiver->pictures == 0) {
+        fault->line = (uint32_t)receiver->line;
+        return;
+    }
+
     const pf_timing *timing = pf_known_timing(receiver);
-    uint64_t line = receiver->line;
-    if (receiver->pictures > 0) {
-        fault->frame = receiver->pictures - 1;
-        line += (uint64_t)timing->vsync + timing->vback - receiver->top_line;
-        const uint32_t total = pf_timing_vtotal(timing);
-        const bool past_picture =
-            receiver->rows == 0 || receiver->line - receiver->top_line >= timing->vactive;
-        if (past_picture && total > timing->vactive && line >= total) {
-            fault->frame++;
-            line -= total;
-        }
+    const uint64_t since_top = receiver->line - receiver->top_line;
+    uint64_t line = since_top + timing->vsync + timing->vback;
+    fault->frame = receiver->pictures - 1;
+
+    /* The next frame starts at its vertical sync, well before its picture opens. */
+    const uint32_t total = pf_timing_vtotal(timing);
+    const bool past_picture = receiver->rows == 0 || since_top >= timing->vactive;
+    if (past_picture && total > timing->vactive && line >= total) {
+        fault->frame++;
+        line -= total;
     }
     fault->line = (uint32_t)line;
 }
 
 void pf_report(const struct pf_receiver *receiver, pf_rule rule, uint64_t offset, int32_t lane,
                const char *text, uint64_t found, uint64_t expected) {
-    if (receiver->setup.on_fault != NULL) {
-        pf_fault fault = {sizeof fault, rule, offset, found, expected, text, 0, 0, lane};
-        locate(receiver, &fault);
-        receiver->setup.on_fault(receiver->setup.context, &fault);
+    if (receiver->setup.on_fault == NULL) {
+        return;
     }
+
+    pf_fault fault = {.size = sizeof fault,
+                      .rule = rule,
+                      .offset = offset,
+                      .found = found,
+                      .expected = expected,
+                      .text = text,
+                      .lane = lane};
+    locate(receiver, &fault);
+    receiver->setup.on_fault(receiver->setup.context, &fault);
 }
 
 void pf_open_picture(struct pf_receiver *receiver, bool from_top) {
@@ -59,11 +73,18 @@ void pf_open_picture(struct pf_receiver *receiver, bool from_top) {
 }
 
 void pf_deliver_row(struct pf_receiver *receiver, uint32_t width, uint32_t bits) {
+    /* A stream with no vertical blanking still comes in pictures of a size that callers expect. */
     if (receiver->rows == PF_MAX_ACTIVE) {
         pf_close_picture(receiver, false);
         pf_open_picture(receiver, false);
     }
-    const pf_decoded_row row = {sizeof row, receiver->rows++, width, bits, receiver->rgb};
+
+    const pf_decoded_row row = {.size = sizeof row,
+                                .y = receiver->rows,
+                                .width = width,
+                                .bits = bits,
+                                .rgb = receiver->rgb};
+    receiver->rows++;
     if (receiver->setup.on_row != NULL) {
         receiver->setup.on_row(receiver->setup.context, &row);
     }
@@ -71,13 +92,16 @@ void pf_deliver_row(struct pf_receiver *receiver, uint32_t width, uint32_t bits)
 
 void pf_close_picture(struct pf_receiver *receiver, bool at_bottom) {
     const uint32_t rows = receiver->rows;
-    const bool whole =
-        (receiver->saw_top && at_bottom) || rows == pf_known_timing(receiver)->vactive;
-    const pf_decoded_picture picture = {sizeof picture, rows, whole};
     receiver->rows = 0;
-    if (rows > 0 && receiver->setup.on_picture != NULL) {
-        receiver->setup.on_picture(receiver->setup.context, &picture);
+    if (rows == 0 || receiver->setup.on_picture == NULL) {
+        return;
     }
+
+    const bool saw_both_ends = receiver->saw_top && at_bottom;
+    const bool has_every_row = rows == pf_known_timing(receiver)->vactive;
+    const pf_decoded_picture picture = {
+        .size = sizeof picture, .height = rows, .whole = saw_both_ends || has_every_row};
+    receiver->setup.on_picture(receiver->setup.context, &picture);
 }
 
 void pf_measure(const struct pf_receiver *receiver, struct pf_steady *steady, uint64_t value,
@@ -85,6 +109,7 @@ void pf_measure(const struct pf_receiver *receiver, struct pf_steady *steady, ui
     if (steady->known && value != steady->value) {
         pf_report(receiver, PF_RULE_TIMING, offset, PF_ANY_LANE, text, value, steady->value);
     }
+
     if (!steady->known || value == steady->last) {
         steady->value = value;
     }

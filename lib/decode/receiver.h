@@ -4,6 +4,7 @@
 #define PF_DECODE_RECEIVER_H
 
 #include <packframe/decode.h>
+#include <packframe/link.h>
 
 #define PF_ANY_LANE (-1)
 
@@ -16,6 +17,7 @@ struct pf_steady {
 struct pf_receiver {
     pf_config config;
     pf_decoder_setup setup;
+    pf_link_shape shape; /* of the stream, whose lanes need not be the mapping's */
     pf_stream_facts facts;
     uint8_t *rgb; /* PF_MAX_ACTIVE pixels */
 
@@ -23,14 +25,23 @@ struct pf_receiver {
     uint64_t top_line; /* that of the latest picture's first row */
     uint32_t pictures; /* begun */
     uint32_t rows;     /* of the open picture; 0 if none is open */
-    bool saw_top;
+    bool saw_top;      /* vertical blanking was seen to come before the latest picture */
 };
+
+static inline bool pf_found(const struct pf_receiver *receiver, uint32_t flag) {
+    return (receiver->facts.flags & flag) != 0;
+}
+
+static inline void pf_set_found(struct pf_receiver *receiver, uint32_t flag, bool found) {
+    receiver->facts.flags &= ~flag;
+    receiver->facts.flags |= found ? flag : 0;
+}
 
 /* Pass equal `found` and `expected` where there is no figure to give. */
 void pf_report(const struct pf_receiver *receiver, pf_rule rule, uint64_t offset, int32_t lane,
                const char *text, uint64_t found, uint64_t expected);
 
-/* The timing to go by: the stream's own once it has a height, else the configuration's. */
+/* The timing to go by: the configuration's if it has a height, until an MSA says otherwise. */
 const pf_timing *pf_known_timing(const struct pf_receiver *receiver);
 
 /* `from_top` if vertical blanking was seen to come before. */

@@ -5,7 +5,6 @@
 
 #ifndef PF_NO_EDP
 
-#define KNOWN_FLAGS (PF_EDP_DEFAULT_FRAMING | PF_EDP_ASSR | PF_EDP_SYNCHRONOUS)
 #define ASYNCHRONOUS_NVID 0x8000U
 #define MAX_VID 0xFFFFFFU /* Mvid and Nvid have three bytes each */
 
@@ -45,7 +44,7 @@ static pf_status check_link(const pf_config *config) {
     if (config->edp_tu < PF_EDP_MIN_TU || config->edp_tu > PF_EDP_MAX_TU) {
         return PF_ERROR_EDP_TU;
     }
-    if (config->edp_stage > PF_EDP_STAGE_FRAMED || (config->edp_flags & ~KNOWN_FLAGS) != 0 ||
+    if (config->edp_stage > PF_EDP_STAGE_FRAMED || (config->edp_flags & ~PF_EDP_KNOWN_FLAGS) != 0 ||
         config->edp_nvid > MAX_VID) {
         return PF_ERROR_ARGUMENT;
     }

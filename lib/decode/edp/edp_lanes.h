@@ -1,0 +1,32 @@
+/* Holds each lane from one BS to just past the next, finds where its lines begin, and hands them on
+ * whole, with the skew taken out. */
+#ifndef PF_DECODE_EDP_LANES_H
+#define PF_DECODE_EDP_LANES_H
+
+#include "edp_raster.h"
+#include "edp_symbols.h"
+
+struct pf_edp_lanes {
+    struct pf_receiver *receiver;
+    struct pf_edp_symbols symbols;
+    struct pf_edp_raster raster;
+
+    size_t lane_count;
+    uint16_t *held[PF_EDP_MAX_LANES];
+    size_t capacity, count; /* of each lane, in symbols */
+    uint64_t held_offset;   /* of held[lane][0] in the stream */
+
+    size_t scanned;                  /* lane 0 has been searched for BS up to here */
+    size_t starts[PF_EDP_MAX_LANES]; /* of the open line */
+    bool in_line;                    /* else `starts` mean nothing */
+};
+
+size_t pf_edp_lanes_scratch(const struct pf_receiver *receiver);
+
+/* `lanes` starts as zeros, and `scratch` is aligned for symbols. */
+void pf_edp_lanes_init(struct pf_edp_lanes *lanes, struct pf_receiver *receiver, void *scratch);
+
+void pf_edp_lanes_receive(struct pf_edp_lanes *lanes, const uint8_t *words, size_t clocks);
+void pf_edp_lanes_end(struct pf_edp_lanes *lanes);
+
+#endif

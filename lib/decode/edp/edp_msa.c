@@ -1,0 +1,180 @@
+#include "edp_msa.h"
+
+#include "../../core/numbers.h"
+
+#if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
+
+#define MISC0_24_BPP (1U << PF_MISC0_DEPTH_SHIFT)
+
+/* The figures of one direction. */
+struct axis {
+    uint32_t total, start, active;
+    uint32_t sync; /* with PF_MSA_SYNC_NEGATIVE */
+};
+
+struct msa {
+    uint32_t mvid[PF_EDP_MSA_GROUPS]; /* each group opens with a copy */
+    uint32_t nvid;
+    struct axis horizontal, vertical;
+    uint32_t misc0;
+    uint32_t unused; /* MISC1 and the reserved bytes, ORed */
+};
+
+struct pf_clock_ratio pf_edp_clock_ratio(const struct pf_receiver *receiver) {
+    const pf_config *config = &receiver->config;
+    if (config->timing.pixel_clock_khz != 0 && config->edp_rate_mbps != 0) {
+        return (struct pf_clock_ratio){.pixels = config->timing.pixel_clock_khz,
+                                       .symbols = pf_edp_symbol_clock_khz(config->edp_rate_mbps),
+                                       .exact = true};
+    }
+
+    const pf_stream_facts *facts = &receiver->facts;
+    if (facts->edp_nvid == 0) {
+        return (struct pf_clock_ratio){0};
+    }
+    return (struct pf_clock_ratio){.pixels = facts->edp_mvid, .symbols = facts->edp_nvid};
+}
+
+/* The next `size` symbols as a number, high byte first. */
+static uint32_t take(const uint16_t **symbols, size_t size) {
+    uint32_t value = 0;
+    for (size_t i = 0; i < size; i++) {
+        value = value << 8 | (**symbols & 0xFFU);
+        ++*symbols;
+    }
+    return value;
+}
+
+static struct msa parse(const struct pf_edp_line *line, size_t at) {
+    struct msa msa;
+    const uint16_t *groups[PF_EDP_MSA_GROUPS];
+    for (size_t group = 0; group < PF_EDP_MSA_GROUPS; group++) {
+        const size_t turn = group / line->lane_count;
+        groups[group] = line->lanes[group % line->lane_count] + at + turn * PF_EDP_MSA_GROUP_SIZE;
+        msa.mvid[group] = take(&groups[group], 3);
+    }
+
+    msa.horizontal.total = take(&groups[0], 2);
+    msa.vertical.total = take(&groups[0], 2);
+    msa.horizontal.sync = take(&groups[0], 2);
+
+    msa.horizontal.start = take(&groups[1], 2);
+    msa.vertical.start = take(&groups[1], 2);
+    msa.vertical.sync = take(&groups[1], 2);
+
+    msa.horizontal.active = take(&groups[2], 2);
+    msa.vertical.active = take(&groups[2], 2);
+    msa.unused = take(&groups[2], 2);
+
+    msa.nvid = take(&groups[3], 3);
+    msa.misc0 = take(&groups[3], 1);
+    msa.unused |= take(&groups[3], 2);
+    return msa;
+}
+
+static uint32_t sync_width(const struct axis *axis) {
+    return axis->sync & ~PF_MSA_SYNC_NEGATIVE;
+}
+
+static bool adds_up(const struct axis *axis) {
+    const bool has_size = axis->active != 0 && axis->active <= PF_MAX_ACTIVE;
+    return has_size && axis->start >= sync_width(axis) && axis->total >= axis->start + axis->active;
+}
+
+/* Where the figures do not add up, the porches take what is left. */
+static uint32_t back_porch(const struct axis *axis) {
+    return (uint32_t)pf_rest(axis->start, sync_width(axis));
+}
+
+static uint32_t front_porch(const struct axis *axis) {
+    return (uint32_t)pf_rest(axis->total, sync_width(axis) + back_porch(axis) + axis->active);
+}
+
+static pf_timing timing_of(const struct msa *msa) {
+    pf_timing timing = {.hactive = msa->horizontal.active,
+                        .hfront = front_porch(&msa->horizontal),
+                        .hsync = sync_width(&msa->horizontal),
+                        .hback = back_porch(&msa->horizontal),
+                        .vactive = msa->vertical.active,
+                        .vfront = front_porch(&msa->vertical),
+                        .vsync = sync_width(&msa->vertical),
+                        .vback = back_porch(&msa->vertical)};
+
+    if ((msa->horizontal.sync & PF_MSA_SYNC_NEGATIVE) == 0) {
+        timing.flags |= PF_HSYNC_POSITIVE;
+    }
+    if ((msa->vertical.sync & PF_MSA_SYNC_NEGATIVE) == 0) {
+        timing.flags |= PF_VSYNC_POSITIVE;
+    }
+    return timing;
+}
+
+static bool timings_equal(const pf_timing *a, const pf_timing *b) {
+    return a->hactive == b->hactive && a->hfront == b->hfront && a->hsync == b->hsync &&
+           a->hback == b->hback && a->vactive == b->vactive && a->vfront == b->vfront &&
+           a->vsync == b->vsync && a->vback == b->vback && a->flags == b->flags;
+}
+
+/* Where the caller has given both clocks, Mvid may be their ratio rounded either way. */
+static bool fits_clocks(const struct msa *msa, struct pf_clock_ratio ratio) {
+    if (!ratio.exact) {
+        return true;
+    }
+    const uint64_t rounded_down = msa->nvid * ratio.pixels / ratio.symbols;
+    return msa->mvid[0] == rounded_down || msa->mvid[0] == rounded_down + 1;
+}
+
+/* NULL if there is none. */
+static const char *first_problem(const struct pf_receiver *receiver, const struct msa *msa,
+                                 const pf_timing *timing) {
+    if (!adds_up(&msa->horizontal) || !adds_up(&msa->vertical)) {
+        return "the MSA's sync, start and size do not fit its total";
+    }
+    for (size_t group = 1; group < PF_EDP_MSA_GROUPS; group++) {
+        if (msa->mvid[group] != msa->mvid[0]) {
+            return "the MSA's copies of Mvid differ";
+        }
+    }
+    if (msa->mvid[0] == 0 || msa->nvid == 0) {
+        return "Mvid or Nvid is 0";
+    }
+    if ((msa->misc0 & ~(MISC0_24_BPP | PF_MISC0_SYNCHRONOUS)) != 0 || msa->unused != 0) {
+        return "MISC0, MISC1 or a reserved byte is not that of 18 or 24 bpp RGB";
+    }
+    if (pf_found(receiver, PF_FOUND_MSA) && !timings_equal(timing, &receiver->facts.timing)) {
+        return "the MSA's timing changes";
+    }
+    if (!fits_clocks(msa, pf_edp_clock_ratio(receiver))) {
+        return "Mvid/Nvid is not the pixel clock over the symbol clock";
+    }
+    return NULL;
+}
+
+void pf_edp_read_msa(const struct pf_edp_line *line, size_t at, size_t end) {
+    const size_t length = pf_edp_msa_length(line->lane_count);
+    if (end - at != length || !pf_edp_has_at(line, end, PF_EDP_SE)) {
+        pf_edp_report_figure(line, PF_RULE_MSA, 0, at, "symbols from SS SS to SE", end - at,
+                             length);
+    }
+    if (end - at < length) {
+        return;
+    }
+
+    struct pf_receiver *receiver = line->receiver;
+    const struct msa msa = parse(line, at);
+    const pf_timing timing = timing_of(&msa);
+    const char *problem = first_problem(receiver, &msa, &timing);
+    if (problem != NULL) {
+        pf_edp_report(line, PF_RULE_MSA, PF_ANY_LANE, at, problem);
+    }
+
+    /* A panel would go by it all the same. */
+    pf_set_found(receiver, PF_FOUND_MSA, true);
+    pf_set_found(receiver, PF_FOUND_SYNCHRONOUS, (msa.misc0 & PF_MISC0_SYNCHRONOUS) != 0);
+    receiver->facts.timing = timing;
+    receiver->facts.bits = msa.misc0 >> PF_MISC0_DEPTH_SHIFT == 0 ? 6 : 8;
+    receiver->facts.edp_mvid = msa.mvid[0];
+    receiver->facts.edp_nvid = msa.nvid;
+}
+
+#endif
