@@ -20,8 +20,8 @@ typedef enum pf_link {
  * little-endian. */
 typedef enum pf_layout {
     PF_LAYOUT_INTERLEAVED = 0, /* one buffer; each clock holds link 0's lanes, then link 1's */
-    PF_LAYOUT_PER_LINK,        /* a buffer a link, its lanes interleaved; eDP is one link */
-    PF_LAYOUT_PER_LANE         /* a buffer a lane: link 0's, then link 1's */
+    PF_LAYOUT_PER_LINK,        /* one buffer per link, its lanes interleaved; eDP is one link */
+    PF_LAYOUT_PER_LANE         /* one buffer per lane: link 0's, then link 1's */
 } pf_layout;
 
 /* Start from pf_config_init or pf_config_for_panel. Members of the other link are ignored. */
@@ -43,9 +43,9 @@ typedef struct pf_config {
     uint32_t lvds_inverted; /* PF_LVDS_LANE_BIT of each pair whose P and N are swapped */
 
     uint32_t edp_lanes;     /* 1, 2 or 4 */
-    uint32_t edp_rate_mbps; /* a lane: PF_EDP_RBR... */
+    uint32_t edp_rate_mbps; /* per lane: PF_EDP_RBR... */
     uint32_t edp_bpc;       /* 6, or 8 which is not dithered */
-    uint32_t edp_tu;        /* symbols a transfer unit, 32 to 64 */
+    uint32_t edp_tu;        /* symbols per transfer unit, 32 to 64 */
     uint32_t edp_stage;     /* pf_edp_stage */
     uint32_t edp_flags;     /* PF_EDP_DEFAULT_FRAMING... */
     uint32_t edp_nvid;      /* below 2^24; 0 for 0x8000, or the exact ratio if synchronous */
@@ -63,7 +63,7 @@ static inline pf_status pf_config_init(pf_config *config) {
 /* PF_OK if a packer can be made from `config` here, else the first thing wrong with it. */
 PF_API pf_status pf_config_check(const pf_config *config);
 
-/* Bits a colour on the link of a valid `config`: 6 or 8. */
+/* Bits per colour on the link of a valid `config`: 6 or 8. */
 PF_API uint32_t pf_config_link_bits(const pf_config *config);
 
 /* The dither table that `config` uses: NULL where nothing is dithered (a 24-bit link, a 6-bit

@@ -65,7 +65,7 @@ typedef struct pf_decoded_picture {
 typedef struct pf_decoder_setup {
     uint32_t size; /* sizeof(pf_decoder_setup) */
     uint32_t flags;
-    uint32_t lvds_lanes;       /* a link, in the stream: 3 or 4; 0 for the mapping's own */
+    uint32_t lvds_lanes;       /* per link, in the stream: 3 or 4; 0 for the mapping's own */
     uint32_t edp_line_symbols; /* the longest line to hold; 0 for PF_EDP_MAX_LINE_SYMBOLS */
     void *context;
     /* Any may be NULL. A picture comes after its rows. They must not call back into the decoder,
@@ -90,7 +90,7 @@ typedef struct pf_stream_facts {
     /* From DE, HS and VS, or from the MSA. With no sync pulse, all blanking counts as front porch.
      * No stream tells its pixel clock. */
     pf_timing timing;
-    uint32_t bits; /* a colour. eDP with no MSA and no edp_bpc: the depth that looks smoother */
+    uint32_t bits; /* per colour. eDP with no MSA and no edp_bpc: the depth that looks smoother */
     uint32_t edp_tu, edp_seed, edp_mvid, edp_nvid;
     int32_t edp_skew[4]; /* symbols by which each lane lags lane 0 */
 } pf_stream_facts;

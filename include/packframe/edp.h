@@ -59,10 +59,10 @@ PF_API uint32_t pf_edp_link_rate(uint32_t index);
 typedef struct pf_edp_budget {
     uint32_t size; /* set to sizeof(pf_edp_budget) before the call */
     uint32_t symbol_clock_khz;
-    uint32_t needed_kbps;    /* pixel clock x bits a pixel */
+    uint32_t needed_kbps;    /* pixel clock x bits per pixel */
     uint32_t available_kbps; /* all lanes, after 8b/10b */
     uint32_t mvid, nvid;
-    uint32_t valid_numerator, valid_denominator; /* mean valid symbols a TU, in lowest terms */
+    uint32_t valid_numerator, valid_denominator; /* mean valid symbols per TU, in lowest terms */
     uint32_t line_symbols;     /* the shorter line; the carried fraction adds one to some */
     uint32_t pixel_symbols;    /* a line's pixels */
     uint32_t blanking_symbols; /* what the transfer units leave of the shorter line */

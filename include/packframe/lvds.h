@@ -1,4 +1,4 @@
-/* LVDS (FPD-Link, OpenLDI): seven slots a lane a clock. */
+/* LVDS (FPD-Link, OpenLDI): seven slots per lane per clock. */
 #ifndef PACKFRAME_LVDS_H
 #define PACKFRAME_LVDS_H
 
@@ -30,16 +30,16 @@ typedef enum pf_lvds_mapping {
 #define PF_LVDS_VS 0x2U
 #define PF_LVDS_DE 0x4U
 
-#define PF_LVDS_MAX_LANES 4U /* data lanes a link */
+#define PF_LVDS_MAX_LANES 4U /* data lanes per link */
 
 /* Compile-time bounds: a packer's workspace, and one interleaved line. */
 #define PF_LVDS_WORKSPACE_SIZE 1024U
-#define PF_LVDS_LINE_SIZE(lanes_a_link, htotal) ((size_t)(lanes_a_link) * (htotal))
+#define PF_LVDS_LINE_SIZE(lanes_per_link, htotal) ((size_t)(lanes_per_link) * (htotal))
 
 /* "jeida-18"...; NULL past the last mapping, so a loop from 0 lists them. */
 PF_API const char *pf_lvds_mapping_name(pf_lvds_mapping mapping);
 
-/* Data lanes a link: 3 or 4, or 0 for a value that is no mapping. */
+/* Data lanes per link: 3 or 4, or 0 for a value that is no mapping. */
 PF_API uint32_t pf_lvds_mapping_lanes(pf_lvds_mapping mapping);
 
 /* Writes one pixel's word for each lane of the mapping, with no board option. `rgb` holds 6-bit

@@ -20,7 +20,7 @@ typedef enum pf_pixel_format {
     PF_DRM_XRGB8888 = PF_BYTES_BGRX
 } pf_pixel_format;
 
-/* Bytes a pixel: 3 or 4, or 0 for a value that is no format. */
+/* Bytes per pixel: 3 or 4, or 0 for a value that is no format. */
 PF_API size_t pf_pixel_size(pf_pixel_format format);
 
 PF_END_DECLS

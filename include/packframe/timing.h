@@ -26,7 +26,7 @@ typedef struct pf_timing {
 /* PF_OK, PF_ERROR_TIMING_ZERO, PF_ERROR_TIMING_RANGE, or PF_ERROR_ARGUMENT for an unknown flag. */
 PF_API pf_status pf_timing_check(const pf_timing *timing);
 
-/* Pixels a line and lines a frame, blanking included, of a timing that passes the check. */
+/* Pixels per line and lines per frame, blanking included, of a timing that passes the check. */
 static inline uint32_t pf_timing_htotal(const pf_timing *timing) {
     return timing->hsync + timing->hback + timing->hactive + timing->hfront;
 }

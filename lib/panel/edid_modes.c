@@ -1,124 +1,210 @@
 #include "edid_modes.h"
 
+#include "../core/numbers.h"
+#include "edid_layout.h"
+
 #ifndef PF_NO_EDID
 
-enum {
-    CTA_EXTENSION = 0x02,
-    DISPLAYID_EXTENSION = 0x70,
-    DISPLAYID_1_TIMINGS = 0x03, /* type I, in 10 kHz */
-    DISPLAYID_2_TIMINGS = 0x22, /* type VII, in kHz */
-    DISPLAYID_TIMING_SIZE = 20,
-    BLOCK_CHECKSUM = PF_EDID_BLOCK_SIZE - 1
+/* An extension block's first byte. */
+#define CTA_EXTENSION 0x02U
+#define DISPLAYID_EXTENSION 0x70U
+
+/* A CTA block says in this byte where its descriptors start, which is after its own header. */
+#define CTA_DESCRIPTORS_AT 2U
+#define CTA_HEADER_SIZE 4U
+
+/* A detailed timing's last byte. A composite sync has one polarity, in HS's bit; VS's bit then
+ * means serrations. */
+#define FEATURES 17U
+#define FEATURE_INTERLACED 0x80U
+#define FEATURE_DIGITAL_SYNC 0x10U
+#define FEATURE_SEPARATE_SYNCS 0x08U
+#define FEATURE_VSYNC_POSITIVE 0x04U
+#define FEATURE_HSYNC_POSITIVE 0x02U
+
+/* A DisplayID extension is a header, then data blocks of tag, revision, length and payload. */
+#define DISPLAYID_LENGTH_AT 2U
+#define DISPLAYID_HEADER_SIZE 5U
+#define DATA_BLOCK_HEADER_SIZE 3U
+#define TAG_TIMINGS_I 0x03U   /* DisplayID 1, in 10 kHz */
+#define TAG_TIMINGS_VII 0x22U /* DisplayID 2, in kHz */
+#define DISPLAYID_TIMING_SIZE 20U
+#define DISPLAYID_PREFERRED 0x80U
+#define DISPLAYID_INTERLACED 0x10U
+#define DISPLAYID_SYNC_POSITIVE 0x80U /* above a front porch's 15 bits */
+
+/* A mode as an EDID states it: with the whole blanking, in place of the back porch. */
+struct stated_mode {
+    pf_edid_mode mode;
+    uint32_t hblank, vblank;
+    bool may_be_default;
 };
 
-/* Keeps the total, as Linux does, where front porch and sync overrun the blanking. */
+/* Keeps the total, as Linux does, where front porch and sync overrun the blanking. Returns by how
+ * much the sync was cut. */
 static uint32_t fit_blanking(uint32_t blanking, uint32_t *front, uint32_t *sync, uint32_t *back) {
-    const uint32_t stated = *sync;
-    *front = *front < blanking ? *front : blanking;
-    *sync = *sync < blanking - *front ? *sync : blanking - *front;
+    const uint32_t stated_sync = *sync;
+    *front = pf_clamp(*front, blanking);
+    *sync = pf_clamp(*sync, blanking - *front);
     *back = blanking - *front - *sync;
-    return stated - *sync;
+    return stated_sync - *sync;
 }
 
-static void add_mode(struct pf_mode_search *search, pf_edid_mode *mode, uint32_t hblank,
-                     uint32_t vblank, bool may_be_default) {
-    pf_timing *timing = &mode->timing;
-    mode->size = sizeof *mode;
-    mode->hsync_cut = fit_blanking(hblank, &timing->hfront, &timing->hsync, &timing->hback);
-    mode->vsync_cut = fit_blanking(vblank, &timing->vfront, &timing->vsync, &timing->vback);
+static void add_mode(struct pf_mode_search *search, const struct stated_mode *stated) {
     if (search->count == search->wanted) {
-        search->found = *mode;
+        pf_edid_mode *mode = &search->found;
+        pf_timing *timing = &mode->timing;
+        *mode = stated->mode;
+        mode->hsync_cut =
+            fit_blanking(stated->hblank, &timing->hfront, &timing->hsync, &timing->hback);
+        mode->vsync_cut =
+            fit_blanking(stated->vblank, &timing->vfront, &timing->vsync, &timing->vback);
     }
-    if (may_be_default && !search->has_default) {
+
+    if (stated->may_be_default && !search->has_default) {
         search->has_default = true;
         search->default_position = search->count;
     }
     search->count++;
 }
 
-static uint32_t joined(uint32_t low, uint32_t high, unsigned low_bits, unsigned high_bits) {
-    return (low & ((1U << low_bits) - 1)) | (high & ((1U << high_bits) - 1)) << low_bits;
+/* `count` bits of a byte, from bit `lowest` up. */
+static uint32_t bits(uint8_t byte, unsigned lowest, unsigned count) {
+    return (uint32_t)byte >> lowest & ((1U << count) - 1);
 }
 
-static void read_descriptor(struct pf_mode_search *search, const uint8_t *d, bool in_base_block) {
-    const uint32_t features = d[17];
-    const bool digital_sync = (features & 0x10) != 0;
-    const bool separate_sync = (features & 0x18) == 0x18;
-    pf_edid_mode mode = {
-        .flags = (features & 0x80) != 0 ? PF_EDID_MODE_INTERLACED : 0,
-        .timing = {.pixel_clock_khz = 10 * joined(d[0], d[1], 8, 8),
-                   .hactive = joined(d[2], d[4] >> 4, 8, 4),
-                   .hfront = joined(d[8], d[11] >> 6, 8, 2),
-                   .hsync = joined(d[9], d[11] >> 4, 8, 2),
-                   .vactive = joined(d[5], d[7] >> 4, 8, 4),
-                   .vfront = joined(d[10] >> 4, d[11] >> 2, 4, 2),
-                   .vsync = joined(d[10], d[11], 4, 2),
-                   .flags = (digital_sync && (features & 0x02) != 0 ? PF_HSYNC_POSITIVE : 0) |
-                            (separate_sync && (features & 0x04) != 0 ? PF_VSYNC_POSITIVE : 0)},
-    };
-    if (mode.timing.pixel_clock_khz != 0 && mode.timing.hactive != 0 && mode.timing.vactive != 0) {
-        add_mode(search, &mode, joined(d[3], d[4], 8, 4), joined(d[6], d[7], 8, 4), in_base_block);
+static uint32_t sync_polarities(uint32_t features) {
+    if ((features & FEATURE_DIGITAL_SYNC) == 0) {
+        return 0;
     }
+
+    uint32_t flags = 0;
+    if ((features & FEATURE_HSYNC_POSITIVE) != 0) {
+        flags |= PF_HSYNC_POSITIVE;
+    }
+    if ((features & FEATURE_SEPARATE_SYNCS) != 0 && (features & FEATURE_VSYNC_POSITIVE) != 0) {
+        flags |= PF_VSYNC_POSITIVE;
+    }
+    return flags;
 }
 
-/* DisplayID stores each figure less one. */
-static uint32_t figure(const uint8_t *bytes, unsigned bits) {
-    return joined(bytes[0], bytes[1], 8, bits - 8) + 1;
-}
+/* Each figure's low bits come first; the high bits of several share a later byte. */
+static void read_descriptor(struct pf_mode_search *search, const uint8_t *bytes,
+                            bool in_base_block) {
+    struct stated_mode stated = {.may_be_default = in_base_block};
+    pf_timing *timing = &stated.mode.timing;
+    timing->pixel_clock_khz = 10 * (bytes[0] | (uint32_t)bytes[1] << 8);
 
-static void read_displayid_timing(struct pf_mode_search *search, const uint8_t *d,
-                                  uint32_t unit_khz) {
-    const bool preferred = (d[3] & 0x80) != 0;
-    pf_edid_mode mode = {
-        .flags = PF_EDID_MODE_DISPLAYID | (preferred ? PF_EDID_MODE_PREFERRED : 0) |
-                 ((d[3] & 0x10) != 0 ? PF_EDID_MODE_INTERLACED : 0),
-        .timing = {.pixel_clock_khz = unit_khz * (figure(d, 16) + ((uint32_t)d[2] << 16)),
-                   .hactive = figure(d + 4, 16),
-                   .hfront = figure(d + 8, 15),
-                   .hsync = figure(d + 10, 16),
-                   .vactive = figure(d + 12, 16),
-                   .vfront = figure(d + 16, 15),
-                   .vsync = figure(d + 18, 16),
-                   .flags = ((d[9] & 0x80) != 0 ? PF_HSYNC_POSITIVE : 0) |
-                            ((d[17] & 0x80) != 0 ? PF_VSYNC_POSITIVE : 0)},
-    };
-    add_mode(search, &mode, figure(d + 6, 16), figure(d + 14, 16), preferred);
-}
+    timing->hactive = bytes[2] | bits(bytes[4], 4, 4) << 8;
+    stated.hblank = bytes[3] | bits(bytes[4], 0, 4) << 8;
+    timing->vactive = bytes[5] | bits(bytes[7], 4, 4) << 8;
+    stated.vblank = bytes[6] | bits(bytes[7], 0, 4) << 8;
 
-static void read_displayid(struct pf_mode_search *search, const uint8_t *block) {
-    const size_t stated_end = (size_t)5 + block[2];
-    const size_t end = stated_end < BLOCK_CHECKSUM ? stated_end : BLOCK_CHECKSUM;
-    for (size_t at = 5; at + 3 <= end && at + 3 + block[at + 2] <= end;
-         at += (size_t)3 + block[at + 2]) {
-        const bool second = block[at] == DISPLAYID_2_TIMINGS;
-        if (block[at] != DISPLAYID_1_TIMINGS && !second) {
-            continue;
-        }
-        const size_t size = DISPLAYID_TIMING_SIZE + (second ? (size_t)block[at + 1] >> 4 & 7 : 0);
-        for (size_t i = 0; i + size <= block[at + 2]; i += size) {
-            read_displayid_timing(search, block + at + 3 + i, second ? 1 : 10);
-        }
+    timing->hfront = bytes[8] | bits(bytes[11], 6, 2) << 8;
+    timing->hsync = bytes[9] | bits(bytes[11], 4, 2) << 8;
+    timing->vfront = bits(bytes[10], 4, 4) | bits(bytes[11], 2, 2) << 4;
+    timing->vsync = bits(bytes[10], 0, 4) | bits(bytes[11], 0, 2) << 4;
+
+    timing->flags = sync_polarities(bytes[FEATURES]);
+    if ((bytes[FEATURES] & FEATURE_INTERLACED) != 0) {
+        stated.mode.flags |= PF_EDID_MODE_INTERLACED;
+    }
+
+    if (pf_edid_is_timing(bytes) && timing->hactive != 0 && timing->vactive != 0) {
+        add_mode(search, &stated);
     }
 }
 
 static void read_descriptors(struct pf_mode_search *search, const uint8_t *block, size_t first,
                              bool in_base_block) {
-    for (size_t at = first; at + PF_EDID_DESCRIPTOR_SIZE <= BLOCK_CHECKSUM;
+    for (size_t at = first; at + PF_EDID_DESCRIPTOR_SIZE <= PF_EDID_CHECKSUM;
          at += PF_EDID_DESCRIPTOR_SIZE) {
         read_descriptor(search, block + at, in_base_block);
     }
 }
 
-void pf_search_modes(const uint8_t *blocks, uint32_t block_count, struct pf_mode_search *search) {
-    read_descriptors(search, blocks, PF_EDID_DESCRIPTORS, true);
-    for (size_t i = 1; i < block_count; i++) {
-        const uint8_t *block = blocks + i * PF_EDID_BLOCK_SIZE;
-        if (block[0] == CTA_EXTENSION && block[2] >= 4) {
-            read_descriptors(search, block, block[2], false);
+/* DisplayID stores each figure less one, low byte first. */
+static uint32_t figure(const uint8_t *bytes, unsigned bit_count) {
+    return (bytes[0] | bits(bytes[1], 0, bit_count - 8) << 8) + 1;
+}
+
+static void read_displayid_timing(struct pf_mode_search *search, const uint8_t *bytes,
+                                  uint32_t unit_khz) {
+    struct stated_mode stated = {.mode.flags = PF_EDID_MODE_DISPLAYID};
+    pf_timing *timing = &stated.mode.timing;
+    timing->pixel_clock_khz = unit_khz * (figure(bytes, 16) + ((uint32_t)bytes[2] << 16));
+
+    if ((bytes[3] & DISPLAYID_PREFERRED) != 0) {
+        stated.mode.flags |= PF_EDID_MODE_PREFERRED;
+        stated.may_be_default = true;
+    }
+    if ((bytes[3] & DISPLAYID_INTERLACED) != 0) {
+        stated.mode.flags |= PF_EDID_MODE_INTERLACED;
+    }
+
+    timing->hactive = figure(bytes + 4, 16);
+    stated.hblank = figure(bytes + 6, 16);
+    timing->hfront = figure(bytes + 8, 15);
+    timing->hsync = figure(bytes + 10, 16);
+    if ((bytes[9] & DISPLAYID_SYNC_POSITIVE) != 0) {
+        timing->flags |= PF_HSYNC_POSITIVE;
+    }
+
+    timing->vactive = figure(bytes + 12, 16);
+    stated.vblank = figure(bytes + 14, 16);
+    timing->vfront = figure(bytes + 16, 15);
+    timing->vsync = figure(bytes + 18, 16);
+    if ((bytes[17] & DISPLAYID_SYNC_POSITIVE) != 0) {
+        timing->flags |= PF_VSYNC_POSITIVE;
+    }
+
+    add_mode(search, &stated);
+}
+
+static size_t data_block_size(const uint8_t *data_block) {
+    return DATA_BLOCK_HEADER_SIZE + (size_t)data_block[2];
+}
+
+static void read_data_block(struct pf_mode_search *search, const uint8_t *data_block) {
+    size_t timing_size = DISPLAYID_TIMING_SIZE;
+    uint32_t unit_khz = 10;
+    if (data_block[0] == TAG_TIMINGS_VII) {
+        timing_size += bits(data_block[1], 4, 3); /* later revisions add bytes, and say how many */
+        unit_khz = 1;
+    } else if (data_block[0] != TAG_TIMINGS_I) {
+        return;
+    }
+
+    const size_t end = data_block_size(data_block);
+    for (size_t at = DATA_BLOCK_HEADER_SIZE; at + timing_size <= end; at += timing_size) {
+        read_displayid_timing(search, data_block + at, unit_khz);
+    }
+}
+
+static void read_displayid(struct pf_mode_search *search, const uint8_t *block) {
+    const size_t stated_end = DISPLAYID_HEADER_SIZE + (size_t)block[DISPLAYID_LENGTH_AT];
+    const size_t end = pf_min(stated_end, PF_EDID_CHECKSUM);
+
+    size_t at = DISPLAYID_HEADER_SIZE;
+    while (at + DATA_BLOCK_HEADER_SIZE <= end && at + data_block_size(block + at) <= end) {
+        read_data_block(search, block + at);
+        at += data_block_size(block + at);
+    }
+}
+
+struct pf_mode_search pf_search_modes(const pf_edid *edid, uint32_t wanted) {
+    struct pf_mode_search search = {.wanted = wanted};
+    read_descriptors(&search, edid->blocks, PF_EDID_DESCRIPTORS, true);
+
+    for (size_t i = 1; i < edid->block_count; i++) {
+        const uint8_t *block = edid->blocks + i * PF_EDID_BLOCK_SIZE;
+        if (block[0] == CTA_EXTENSION && block[CTA_DESCRIPTORS_AT] >= CTA_HEADER_SIZE) {
+            read_descriptors(&search, block, block[CTA_DESCRIPTORS_AT], false);
         } else if (block[0] == DISPLAYID_EXTENSION) {
-            read_displayid(search, block);
+            read_displayid(&search, block);
         }
     }
+    return search;
 }
 
 #endif

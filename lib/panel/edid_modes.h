@@ -1,20 +1,18 @@
-/* Finds the detailed timings in an EDID's blocks. */
+/* Finds the detailed timings in an EDID's blocks. Positions count in the EDID's own order. */
 #ifndef PF_PANEL_EDID_MODES_H
 #define PF_PANEL_EDID_MODES_H
 
 #include <packframe/edid.h>
 
-#define PF_EDID_DESCRIPTORS 54U /* where block 0's four begin */
-#define PF_EDID_DESCRIPTOR_SIZE 18U
-
 struct pf_mode_search {
-    uint32_t wanted; /* a position in the EDID's own order */
-    pf_edid_mode found;
+    uint32_t wanted;
+    pf_edid_mode found; /* the one at that position, if there is one */
     uint32_t count;
-    uint32_t default_position;
+    uint32_t default_position; /* 0 if none is marked as such */
     bool has_default;
 };
 
-void pf_search_modes(const uint8_t *blocks, uint32_t block_count, struct pf_mode_search *search);
+/* Reads only the `blocks` and `block_count` of `edid`. */
+struct pf_mode_search pf_search_modes(const pf_edid *edid, uint32_t wanted);
 
 #endif

@@ -1,16 +1,25 @@
+/* Finding a built-in panel, and a configuration for it. */
 #include "../core/memory.h"
 
 #include <packframe/panel.h>
 
 #ifndef PF_NO_PANELS
 
-/* The next letter or digit in lower case, or 0 at the end. */
+static bool is_separator(char character) {
+    return character == ' ' || character == '.' || character == '-' || character == '_';
+}
+
+/* Takes the next letter or digit, in lower case; 0 at the end. */
 static int next_significant(const char **text) {
-    while (**text == ' ' || **text == '.' || **text == '-' || **text == '_') {
+    while (is_separator(**text)) {
         ++*text;
     }
+    if (**text == '\0') {
+        return 0;
+    }
+
     const int letter = (unsigned char)**text;
-    *text += letter != 0;
+    ++*text;
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
@@ -26,7 +35,11 @@ static bool names_match(const char *a, const char *b) {
 }
 
 const pf_panel *pf_panel_find(const char *name) {
-    for (size_t i = 0; name != NULL && pf_panel_at(i) != NULL; i++) {
+    if (name == NULL) {
+        return NULL;
+    }
+
+    for (size_t i = 0; pf_panel_at(i) != NULL; i++) {
         const pf_panel *panel = pf_panel_at(i);
         if (names_match(name, panel->name) || names_match(name, panel->model)) {
             return panel;
@@ -56,14 +69,16 @@ pf_status pf_config_for_panel_sized(pf_config *config, size_t size, const pf_pan
         return PF_ERROR_ARGUMENT;
     }
     const pf_status status = pf_config_init_sized(config, size);
-    if (status == PF_OK) {
-        config->timing = panel->modes[0];
-        config->link = panel->link;
-        config->lvds_mapping = panel->lvds_mapping;
-        config->edp_lanes = panel->edp_lanes;
-        config->edp_rate_mbps = panel->edp_rate_mbps;
+    if (status != PF_OK) {
+        return status;
     }
-    return status;
+
+    config->timing = panel->modes[0];
+    config->link = panel->link;
+    config->lvds_mapping = panel->lvds_mapping;
+    config->edp_lanes = panel->edp_lanes;
+    config->edp_rate_mbps = panel->edp_rate_mbps;
+    return PF_OK;
 }
 
 #endif

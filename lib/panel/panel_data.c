@@ -43,7 +43,8 @@ static const pf_pair lvds_pairs[] = {
 };
 static const pf_pair edp_pairs[] = {{0, PF_PAIR_AUX, 10, 9}, {0, 0, 6, 7}, {0, 1, 3, 4}};
 
-/* A mode is kHz; active, front, sync and back across; the same down; flags. */
+/* A mode is the clock in kHz; horizontal active, front porch, sync and back porch; the same four
+ * vertically; flags. */
 static const pf_panel panels[] = {
     {
         .size = sizeof(pf_panel),
