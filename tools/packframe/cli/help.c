@@ -1,6 +1,7 @@
 #include "cli/help.h"
 
 #include "cli/arguments.h"
+#include "cli/phrase.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -10,37 +11,52 @@ enum {
     LINE_WIDTH = 80
 };
 
+/* The term, then the text in a column of its own, wrapped at spaces. */
 static void print_entry(const char *term, const char *text) {
     int column = printf("  %s", term);
     if (column >= HELP_COLUMN - 1) {
         putchar('\n');
         column = 0;
     }
+
     while (*text != '\0') {
         const int length = (int)strcspn(text, " ");
         if (column >= HELP_COLUMN && column + 1 + length > LINE_WIDTH) {
             putchar('\n');
             column = 0;
         }
-        column +=
-            printf("%*s%.*s", column < HELP_COLUMN ? HELP_COLUMN - column : 1, "", length, text);
-        text += length + (text[length] == ' ');
+
+        const int spaces = column < HELP_COLUMN ? HELP_COLUMN - column : 1;
+        column += printf("%*s%.*s", spaces, "", length, text);
+        text += length;
+        text += strspn(text, " ");
     }
     putchar('\n');
 }
 
-static void print_option(const struct option_spec *spec) {
-    const char short_form[] = {'-', spec->letter, ',', ' ', '\0'};
-    char term[80];
-    snprintf(term, sizeof term, "%s--%s%s%s", spec->letter ? short_form : "", spec->name,
-             spec->value ? " " : "", spec->value ? spec->value : "");
-    char choices[512] = "";
-    if (spec->choices != NULL) {
-        list_choices(spec->choices, choices, sizeof choices);
+/* Such as "-o, --output OUT". */
+static struct phrase option_term(const struct option_spec *spec) {
+    struct phrase term = phrase_of("--%s", spec->name);
+    if (spec->letter != 0) {
+        term = phrase_of("-%c, %s", spec->letter, term.text);
     }
-    char text[1024];
-    snprintf(text, sizeof text, "%s%s%s", choices, spec->choices ? ": " : "", spec->help);
-    print_entry(term, text);
+    if (spec->value != NULL) {
+        term = phrase_of("%s %s", term.text, spec->value);
+    }
+    return term;
+}
+
+static void print_option(const struct option_spec *spec) {
+    if (spec->choices == NULL) {
+        print_entry(option_term(spec).text, spec->help);
+        return;
+    }
+
+    char choices[CHOICE_LIST_CAPACITY];
+    list_choices(spec->choices, choices, sizeof choices);
+    char text[2 * CHOICE_LIST_CAPACITY];
+    snprintf(text, sizeof text, "%s: %s", choices, spec->help);
+    print_entry(option_term(spec).text, text);
 }
 
 static void print_group(const struct option_group *group) {
@@ -50,27 +66,42 @@ static void print_group(const struct option_group *group) {
     }
 }
 
-void print_help(const struct command *command, const struct command *const *commands) {
-    const bool is_default = command == commands[0];
-    printf("packframe %s: %s\n\n", command->name, command->summary);
-    printf(is_default ? "Usage: packframe [%s] %s\n" : "Usage: packframe %s %s\n", command->name,
-           command->operands);
-    if (is_default) {
-        puts("       packframe COMMAND [--help]\n       packframe --version\n\nCommands:");
-        for (size_t i = 1; commands[i] != NULL; i++) {
-            print_entry(commands[i]->name, commands[i]->summary);
-        }
+static void print_overview(const struct command *const *commands) {
+    printf("Usage: packframe [%s] %s\n", commands[0]->name, commands[0]->operands);
+    puts("       packframe COMMAND [--help]");
+    puts("       packframe help [COMMAND]");
+    puts("       packframe --version");
+
+    puts("\nCommands:");
+    for (size_t i = 1; commands[i] != NULL; i++) {
+        print_entry(commands[i]->name, commands[i]->summary);
     }
+}
+
+static void print_examples(const char *lines) {
     puts("\nExamples:");
-    for (const char *line = command->examples; *line != '\0';) {
-        const int length = (int)strcspn(line, "\n");
-        printf("  %.*s\n", length, line);
-        line += length + (line[length] == '\n');
+    while (*lines != '\0') {
+        const int length = (int)strcspn(lines, "\n");
+        printf("  %.*s\n", length, lines);
+        lines += length;
+        lines += strspn(lines, "\n");
     }
+}
+
+void print_help(const struct command *command, const struct command *const *commands) {
+    printf("packframe %s: %s\n\n", command->name, command->summary);
+    if (command == commands[0]) {
+        print_overview(commands);
+    } else {
+        printf("Usage: packframe %s %s\n", command->name, command->operands);
+    }
+    print_examples(command->examples);
+
     for (size_t i = 0; command->groups[i] != NULL; i++) {
         print_group(command->groups[i]);
     }
     print_group(&general_options);
+
     puts("\nIn a list of choices the first is the default, unless the option says otherwise.");
     puts("Exit status: 0 done, 1 bad input or failed check, 2 bad usage.");
 }

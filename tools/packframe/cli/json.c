@@ -3,17 +3,19 @@
 #include "cli/report.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-static const struct option_spec specs[] = {{"json", NULL, "print JSON", NULL, 0}, {0}};
+static const struct option_spec specs[] = {{.name = "json", .help = "print JSON"}, {0}};
 
 const struct option_group json_options = {"Output", specs};
 
 static bool out_of_memory;
 
+/* cJSON answers a failed allocation by leaving the item out, which would pass unseen. */
 static void *watched_malloc(size_t size) {
     void *memory = malloc(size);
-    out_of_memory |= memory == NULL;
+    if (memory == NULL) {
+        out_of_memory = true;
+    }
     return memory;
 }
 
@@ -23,30 +25,52 @@ cJSON *json_begin(void) {
 }
 
 cJSON *json_append(cJSON *array) {
-    cJSON *object = array != NULL ? cJSON_CreateObject() : NULL;
+    if (array == NULL) {
+        return NULL;
+    }
+
+    cJSON *object = cJSON_CreateObject();
     cJSON_AddItemToArray(array, object);
     return object;
 }
 
-void json_add_text(cJSON *object, const char *key, const char *text) {
-    const cJSON *item = text != NULL ? cJSON_AddStringToObject(object, key, text)
-                                     : cJSON_AddNullToObject(object, key);
-    for (char *at = item != NULL ? item->valuestring : NULL; at != NULL && *at != '\0';) {
-        const size_t length = printable_character_length(at);
-        if (length == 0 && (unsigned char)*at >= 0x7F) {
-            *at = '?';
+/* cJSON escapes the control characters below a space, and copies every other byte as it is. */
+static void replace_unprintable(char *text) {
+    while (*text != '\0') {
+        const size_t length = printable_character_length(text);
+        if (length != 0) {
+            text += length;
+            continue;
         }
-        at += length != 0 ? length : 1;
+
+        if ((unsigned char)*text >= ' ') {
+            *text = '?';
+        }
+        text++;
+    }
+}
+
+void json_add_text(cJSON *object, const char *key, const char *text) {
+    if (text == NULL) {
+        cJSON_AddNullToObject(object, key);
+        return;
+    }
+
+    const cJSON *item = cJSON_AddStringToObject(object, key, text);
+    if (item != NULL) {
+        replace_unprintable(item->valuestring);
     }
 }
 
 bool json_print(cJSON *root) {
     char *text = cJSON_Print(root);
-    const bool ok = text != NULL && !out_of_memory;
-    if (ok) {
-        puts(text);
-    }
-    free(text);
     cJSON_Delete(root);
-    return ok || failure("out of memory");
+    if (text == NULL || out_of_memory) {
+        free(text);
+        return failure("out of memory");
+    }
+
+    puts(text);
+    free(text);
+    return true;
 }

@@ -3,6 +3,8 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
+#include "cli/printable.h"
+
 #include <stdbool.h>
 #include <stdio.h>
 
@@ -34,11 +36,5 @@ bool report_is_quiet(void);
 
 /* EXIT_BAD_USAGE if the first failure was usage_failure, else EXIT_BAD_INPUT. */
 enum exit_status report_failure_status(void);
-
-/* Writes text with the same escapes as a message. */
-void print_escaped(FILE *stream, const char *text);
-
-/* Bytes in the well-formed, printable UTF-8 character at `text`; 0 if there is none. */
-size_t printable_character_length(const char *text);
 
 #endif

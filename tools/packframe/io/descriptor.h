@@ -14,8 +14,8 @@ bool descriptor_write(int descriptor, const void *bytes, size_t size);
 /* Whether this is a pipe or a socket whose other end has closed. */
 bool descriptor_reader_left(int descriptor);
 
-/* Whether the tool was started with it. Those that the tool opens for writing are close-on-exec,
- * which an inherited one cannot be. */
+/* Whether the tool was started with it. Those that the tool opens are close-on-exec, which an
+ * inherited one cannot be. */
 bool descriptor_is_inherited(int descriptor);
 
 #endif

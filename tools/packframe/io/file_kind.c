@@ -8,6 +8,7 @@
     "pack it with: ffmpeg -i FILE -f rawvideo -pix_fmt rgb24 - | packframe - --input rgb24 "       \
     "--size WxH ..."
 
+/* The first match counts, so a longer magic comes before its own beginning. */
 static const struct {
     size_t offset, length;
     const char *magic;
@@ -38,9 +39,7 @@ static const struct {
      {"an SVG or other XML file", "convert an SVG with: rsvg-convert FILE -o picture.png"}},
     {MAGIC(0, "%PDF"),
      {"a PDF document", "convert it with: pdftoppm -png -singlefile FILE picture"}},
-    {MAGIC(0, "\xFD"
-              "7zXZ"),
-     {"an xz archive", "unpack it with: xz -dk FILE"}},
+    {MAGIC(0, "\3757zXZ"), {"an xz archive", "unpack it with: xz -dk FILE"}},
     {MAGIC(0, "\x1F\x8B"), {"a gzip archive", "unpack it with: gzip -dk FILE"}},
     {MAGIC(0, "\0\xFF\xFF\xFF\xFF\xFF\xFF\0"), {"an EDID", "give it with --edid"}},
     {MAGIC(0, "\xD0\x0D\xFE\xED"),

@@ -3,6 +3,7 @@
 #include "cli/report.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -74,7 +75,9 @@ FILE *input_open(const char *path) {
     FILE *file = fopen(path, "rb");
     if (file == NULL) {
         failure("cannot read %s: %s", path, strerror(errno));
+        return NULL;
     }
+    (void)fcntl(fileno(file), F_SETFD, FD_CLOEXEC); /* see descriptor_is_inherited */
     return file;
 }
 

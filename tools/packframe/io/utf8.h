@@ -7,6 +7,7 @@
 
 #define FIRST_BEYOND_ASCII 0x80
 #define LAST_CODE_POINT 0x10FFFF
+#define UTF8_LAST_LEAD 0xF4 /* leads that code point */
 
 /* How many continuation bytes follow this byte; 0 if it leads no sequence. */
 static inline unsigned utf8_following(int byte) {
