@@ -15,6 +15,8 @@ static void piped_video_equals_its_frames_as_pngs(void **state) {
                     " | cmp - pictures.pfs",
                formats[i], formats[i]);
     }
+
+    run_ok(CLIP "-f image2pipe -c:v png - | packframe - " SMALL_EDP " | cmp - pictures.pfs");
 }
 
 static void other_pictures_get_advice_that_works(void **state) {

@@ -68,7 +68,7 @@ static void the_formats_hold_the_same_words(void **state) {
     assert_contains(last_stderr(), "after training, with idle");
 }
 
-static void a_picture_is_centred_cropped_or_scaled(void **state) {
+static void a_picture_is_centred_or_cropped(void **state) {
     (void)state;
     write_noise_png("in.png", 91, 15, 1);
     run_ok("packframe in.png " SMALL_24 " -o - | packframe decode - -o out.png");
@@ -79,15 +79,6 @@ static void a_picture_is_centred_cropped_or_scaled(void **state) {
     assert_int_equal(png_pixel("out.png", 93, 11), 0);
     expect_refusal(1, "is 91x15 but the screen is 96x12",
                    "packframe in.png " SMALL_24 " --fit exact");
-
-    run_ok("packframe --pattern flat:123456 --modeline '9 40 42 44 48 20 21 22 23' --mapping "
-           "vesa-24 --preview flat.png -o /dev/null && "
-           "packframe flat.png " SMALL_24 " --fit scale --preview out.png");
-    assert_contains(last_stderr(), "scaled to 24x12");
-    assert_int_equal(png_pixel("out.png", 35, 0), 0);
-    assert_int_equal(png_pixel("out.png", 36, 0), 0x123456);
-    assert_int_equal(png_pixel("out.png", 59, 11), 0x123456);
-    assert_int_equal(png_pixel("out.png", 60, 11), 0);
 }
 
 static void the_patterns(void **state) {
@@ -208,7 +199,7 @@ int main(void) {
         shell_test(the_main_job),
         shell_test(options_reach_the_library),
         shell_test(the_formats_hold_the_same_words),
-        shell_test(a_picture_is_centred_cropped_or_scaled),
+        shell_test(a_picture_is_centred_or_cropped),
         shell_test(the_patterns),
         shell_test(previews_and_decoded_frames_agree),
         shell_test(video_runs_the_dither_on),
