@@ -7,6 +7,7 @@
 
 #define DTS_NAME_SIZE 64
 #define DTS_MAX_DEPTH 64
+#define DTS_MAX_CELLS 3 /* as in <min typical max> */
 
 enum dts_event {
     DTS_NODE,
@@ -25,8 +26,8 @@ struct dts_reader {
     char name[DTS_NAME_SIZE];
     char label[DTS_NAME_SIZE];
     char text[DTS_NAME_SIZE]; /* a property's first string or reference */
-    uint64_t cells[3];
-    unsigned cell_count;
+    uint64_t cells[DTS_MAX_CELLS];
+    unsigned cell_count; /* of all, also those that are not kept */
     bool has_expression; /* a macro or a sum, which only the compiler can work out */
 };
 

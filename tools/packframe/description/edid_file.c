@@ -6,50 +6,92 @@
 #include "io/text.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-static bool read_binary(const char *name, const uint8_t *bytes, size_t size, bool ignore_checksum,
-                        struct screen_description *screen) {
-    pf_edid edid = {.size = sizeof edid};
-    pf_status status = pf_edid_parse(&edid, bytes, size, 0);
-    if (status == PF_ERROR_EDID_CHECKSUM && !ignore_checksum) {
-        return failure(
-            "%s: %s, which usually means a bad read; read it again, or give --ignore-checksum",
-            name, pf_status_text(status));
-    }
+static bool parse_blocks(const char *name, const uint8_t *bytes, size_t size, bool ignore_checksum,
+                         pf_edid *edid) {
+    pf_status status = pf_edid_parse(edid, bytes, size, 0);
     if (status == PF_ERROR_EDID_CHECKSUM) {
+        if (!ignore_checksum) {
+            return failure(
+                "%s: %s, which usually means a bad read; read it again, or give --ignore-checksum",
+                name, pf_status_text(status));
+        }
         warning("%s: %s", name, pf_status_text(status));
-        status = pf_edid_parse(&edid, bytes, size, PF_EDID_IGNORE_CHECKSUMS);
+        status = pf_edid_parse(edid, bytes, size, PF_EDID_IGNORE_CHECKSUMS);
     }
     if (status != PF_OK) {
         return failure("%s: %s", name, pf_status_text(status));
     }
-    if (edid.missing_blocks != 0) {
+
+    if (edid->missing_blocks != 0) {
         warning("%s lacks %u of the extension blocks that it announces, and any modes in them",
-                name, edid.missing_blocks);
+                name, edid->missing_blocks);
+    }
+    return true;
+}
+
+static void take_modes(const pf_edid *edid, struct screen_description *screen) {
+    for (uint32_t i = 0; i < edid->mode_count; i++) {
+        pf_edid_mode *mode = &screen->modes[screen->mode_count];
+        mode->size = sizeof *mode;
+        if (pf_edid_get_mode(edid, i, mode) == PF_OK) {
+            screen->mode_count++;
+        }
+    }
+}
+
+static void take_name(const pf_edid *edid, struct screen_description *screen) {
+    if (edid->name[0] != '\0') {
+        snprintf(screen->name, sizeof screen->name, "%s", edid->name);
+    } else {
+        snprintf(screen->name, sizeof screen->name, "%s%04X", edid->manufacturer, edid->product);
+    }
+}
+
+static bool read_binary(const char *name, const uint8_t *bytes, size_t size, bool ignore_checksum,
+                        struct screen_description *screen) {
+    pf_edid edid = {.size = sizeof edid};
+    if (!parse_blocks(name, bytes, size, ignore_checksum, &edid)) {
+        return false;
     }
     if (edid.mode_count > MAX_MODES) {
         return failure("%s has more than the limit of %d modes", name, MAX_MODES);
     }
-    for (uint32_t i = 0; i < edid.mode_count; i++) {
-        screen->modes[i].size = sizeof screen->modes[i];
-        screen->mode_count += pf_edid_get_mode(&edid, i, &screen->modes[i]) == PF_OK;
-    }
-    if (edid.name[0] != '\0') {
-        snprintf(screen->name, sizeof screen->name, "%s", edid.name);
-    } else {
-        snprintf(screen->name, sizeof screen->name, "%s%04X", edid.manufacturer, edid.product);
-    }
+
+    take_modes(&edid, screen);
+    take_name(&edid, screen);
     screen->panel = pf_edid_find_panel(&edid);
     screen->from_edid = true;
     screen->edid = edid;
-    screen->edid.blocks = NULL;
+    screen->edid.blocks = NULL; /* the bytes do not outlive this call */
     return true;
+}
+
+static bool read_dump(const char *name, const uint8_t *bytes, size_t size, bool ignore_checksum,
+                      struct screen_description *screen) {
+    char *text = text_from_bytes(name, bytes, size);
+    if (text == NULL) {
+        return false;
+    }
+
+    uint8_t edid[MAX_EDID_SIZE];
+    size_t edid_size = 0;
+    const bool parsed = parse_edid_text(name, text, edid, &edid_size);
+    free(text);
+    if (!parsed) {
+        return false;
+    }
+    return read_binary(name, edid, edid_size, ignore_checksum, screen);
 }
 
 /* No text in any encoding has FF FF near its start, and even a damaged header does. */
 static bool is_binary(const uint8_t *bytes, size_t size) {
-    return memmem(bytes, size < 8 ? size : 8, "\xFF\xFF", 2) != NULL;
+    for (size_t i = 1; i < size && i < EDID_HEADER_SIZE; i++) {
+        if (bytes[i - 1] == 0xFF && bytes[i] == 0xFF) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool read_edid_bytes(const char *name, const uint8_t *bytes, size_t size, bool ignore_checksum,
@@ -57,20 +99,17 @@ bool read_edid_bytes(const char *name, const uint8_t *bytes, size_t size, bool i
     if (is_binary(bytes, size)) {
         return read_binary(name, bytes, size, ignore_checksum, screen);
     }
-    char *text = text_from_bytes(name, bytes, size);
-    uint8_t edid[MAX_EDID_SIZE];
-    size_t edid_size = 0;
-    const bool ok = text != NULL && parse_edid_text(name, text, edid, &edid_size) &&
-                    read_binary(name, edid, edid_size, ignore_checksum, screen);
-    free(text);
-    return ok;
+    return read_dump(name, bytes, size, ignore_checksum, screen);
 }
 
 bool read_edid_file(const char *path, bool ignore_checksum, struct screen_description *screen) {
     size_t size = 0;
     uint8_t *bytes = read_small_file(path, &size);
-    const bool ok =
-        bytes != NULL && read_edid_bytes(input_name(path), bytes, size, ignore_checksum, screen);
+    if (bytes == NULL) {
+        return false;
+    }
+
+    const bool read = read_edid_bytes(input_name(path), bytes, size, ignore_checksum, screen);
     free(bytes);
-    return ok;
+    return read;
 }

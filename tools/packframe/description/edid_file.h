@@ -1,4 +1,4 @@
-/* An EDID file, binary or text, as a timing source. */
+/* An EDID file, binary or text, as a screen's description. */
 #ifndef DESCRIPTION_EDID_FILE_H
 #define DESCRIPTION_EDID_FILE_H
 

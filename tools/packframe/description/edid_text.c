@@ -3,149 +3,114 @@
 #include "description/edid_text.h"
 
 #include "cli/report.h"
-#include "io/text.h"
+#include "description/dump_words.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define BLOCK ((size_t)128)
-#define HEADER_SIZE ((size_t)8)
+#define BLOCK_SIZE ((size_t)PF_EDID_BLOCK_SIZE)
+#define EXTENSION_COUNT_AT 126
 #define MAX_PREFIX_WORDS 32
+#define NO_OFFSET SIZE_MAX
 
-static const uint8_t header[HEADER_SIZE] = {0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00};
+/* A title may open with a word or two that look like hex. A line of data has more bytes. */
+#define LEAST_LINE_BYTES 4
 
-/* A run of letters and digits, less the 0x, x, h or u that mark it as hex. */
-struct word {
-    const char *digits;
-    size_t length; /* 0 if it is not hex */
-};
+static const uint8_t header[EDID_HEADER_SIZE] = {0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00};
 
 struct dump {
     uint8_t *bytes;
     size_t size, limit;
+
     size_t prefix_words; /* an offset, or a log's time stamp */
     bool swapped;        /* hexdump and od print little-endian words */
-    size_t line_bytes;   /* if lines have a prefix: a text column may look like more hex */
+    size_t line_bytes;   /* to take from each line, as a text column may look like hex; or 0 */
+    int offset_radix;
 };
 
-/* Stays on its line. */
-static bool next_word(const char **cursor, struct word *word) {
-    const char *start = *cursor;
-    while (*start != '\0' && *start != '\n' && !isalnum((unsigned char)*start)) {
-        start++;
-    }
-    const char *end = start;
-    while (isalnum((unsigned char)*end)) {
-        end++;
-    }
-    *cursor = end;
-    const int first = tolower(start[0]);
-    word->digits =
-        start + (first == '0' && tolower(start[1]) == 'x' ? 2 : first == 'x' || first == 'h');
-    const char *stop = word->digits;
-    while (hex_digit(*stop) >= 0) {
-        stop++;
-    }
-    const bool has_suffix = stop + 1 == end && (tolower(*stop) == 'h' || tolower(*stop) == 'u');
-    word->length = stop == end || has_suffix ? (size_t)(stop - word->digits) : 0;
-    word->length = word->length > 1 && word->length % 2 != 0 ? 0 : word->length;
-    return end != start;
-}
-
-/* Appends the hex words that open `text`, and says whether they were all of its line. */
+/* Appends the hex words that open `text`. False if it stopped at a word that is not hex. */
 static bool append_words(struct dump *dump, const char *text, size_t limit) {
-    struct word word;
-    while (dump->size < limit && next_word(&text, &word)) {
-        const size_t count = (word.length + 1) / 2;
+    struct dump_word word;
+    while (dump->size < limit && take_dump_word(&text, &word)) {
+        const size_t count = dump_word_size(&word);
         if (count == 0) {
             return false;
         }
         for (size_t i = 0; i < count && dump->size < limit; i++) {
-            const char *pair = word.digits + 2 * (dump->swapped ? count - 1 - i : i);
-            dump->bytes[dump->size++] =
-                (uint8_t)(word.length == 1 ? hex_digit(pair[0])
-                                           : 16 * hex_digit(pair[0]) + hex_digit(pair[1]));
+            dump->bytes[dump->size++] = dump_word_byte(&word, dump->swapped ? count - 1 - i : i);
         }
     }
     return true;
 }
 
-static const char *line_after(const char *text) {
-    text += strcspn(text, "\n");
-    return text + (*text == '\n');
-}
-
-static const char *skip_words(const char *line, size_t count) {
-    struct word word;
-    while (count > 0 && next_word(&line, &word)) {
-        count--;
-    }
-    return line;
-}
-
 /* A header may run over several lines, as in a column of bytes. */
-static bool opens_with_header(struct dump *dump, const char *text, size_t prefix_words) {
+static bool opens_with_header(struct dump *dump, const char *text) {
     dump->size = 0;
-    for (size_t lines = 0; lines < HEADER_SIZE; lines++) {
+    for (;;) {
         const size_t before = dump->size;
-        append_words(dump, text, HEADER_SIZE);
-        if (dump->size == before || dump->size == HEADER_SIZE ||
-            memcmp(dump->bytes, header, dump->size) != 0) {
-            break;
+        append_words(dump, text, EDID_HEADER_SIZE);
+        if (dump->size == before || memcmp(dump->bytes, header, dump->size) != 0) {
+            return false;
         }
-        text = skip_words(line_after(text), prefix_words);
+        if (dump->size == EDID_HEADER_SIZE) {
+            return true;
+        }
+        text = skip_dump_words(line_after(text), dump->prefix_words);
     }
-    return dump->size == HEADER_SIZE && memcmp(dump->bytes, header, HEADER_SIZE) == 0;
 }
 
+/* Tries each word of the line as the header's first, in both byte orders. */
 static bool find_header(struct dump *dump, const char *line) {
-    struct word word;
     for (dump->prefix_words = 0; dump->prefix_words < MAX_PREFIX_WORDS; dump->prefix_words++) {
-        for (int swapped = 0; swapped < 2; swapped++) {
-            dump->swapped = swapped;
-            if (opens_with_header(dump, line, dump->prefix_words)) {
-                return true;
-            }
+        dump->swapped = false;
+        if (opens_with_header(dump, line)) {
+            return true;
         }
-        if (!next_word(&line, &word)) {
+        dump->swapped = true;
+        if (opens_with_header(dump, line)) {
+            return true;
+        }
+
+        struct dump_word word;
+        if (!take_dump_word(&line, &word)) {
             break;
         }
     }
     return false;
 }
 
-static void blank_comments(char *text) {
-    for (char *at = text; *at != '\0'; at++) {
-        const bool after_space = at == text || isspace((unsigned char)at[-1]) || at[-1] == ',';
-        if (after_space &&
-            ((at[0] == '/' && (at[1] == '/' || at[1] == '*')) || (at[0] == '#' && at[1] == ' '))) {
-            /* Never past the line: a dump's text column may hold these marks by chance. */
-            const bool closes = at[1] == '*';
-            while (at[1] != '\0' && at[1] != '\n' && !(closes && at[0] == '*' && at[1] == '/')) {
-                *at++ = ' ';
-            }
-            *at = ' ';
-        }
-    }
-}
-
-/* The offset that opens a line; SIZE_MAX if there is none. */
+/* The offset that opens a line, or NO_OFFSET. */
 static size_t line_offset(const char *line, int radix) {
     char *end = NULL;
     const unsigned long long value = strtoull(line, &end, radix);
-    return end != line && end <= line + strcspn(line, "\n") && value <= MAX_EDID_SIZE
-               ? (size_t)value
-               : SIZE_MAX;
+    const bool on_this_line = end != line && end <= line + strcspn(line, "\n");
+    return on_this_line && value <= MAX_EDID_SIZE ? (size_t)value : NO_OFFSET;
 }
 
-/* hexdump prints "*" for lines that repeat the one before, and then the offset where that ends. */
-static void repeat_line(struct dump *dump, const char *next, int radix) {
-    const size_t end = line_offset(next, radix);
-    for (; dump->line_bytes != 0 && end != SIZE_MAX && dump->size < end && dump->size < dump->limit;
-         dump->size++) {
-        dump->bytes[dump->size] = dump->bytes[dump->size - dump->line_bytes];
+/* The radix in which the second line's offset is the size of the first. od's default is octal. */
+static int find_offset_radix(const char *second_line, size_t line_bytes) {
+    if (line_offset(second_line, 16) == line_bytes) {
+        return 16;
     }
+    if (line_offset(second_line, 8) == line_bytes) {
+        return 8;
+    }
+    return 10;
+}
+
+/* Whether the next line has a prefix too, and not just this one a title such as "edid = {". */
+static bool prefix_repeats(const char *first, const char *second) {
+    struct dump_word own;
+    struct dump_word next;
+    take_dump_word(&first, &own);
+    if (!take_dump_word(&second, &next)) {
+        return false;
+    }
+
+    const bool numbered =
+        isdigit((unsigned char)own.digits[0]) && isdigit((unsigned char)next.digits[0]);
+    return numbered || strncmp(own.digits, next.digits, (size_t)(first - own.digits)) == 0;
 }
 
 static size_t power_of_two_within(size_t value) {
@@ -156,55 +121,81 @@ static size_t power_of_two_within(size_t value) {
     return power;
 }
 
-/* Whether the next line has a prefix too, and not just this one a title such as "edid = {". */
-static bool prefix_repeats(const struct dump *dump, const char *first, const char *second) {
-    struct word own;
-    struct word next;
-    next_word(&first, &own);
-    if (dump->prefix_words == 0 || !next_word(&second, &next)) {
-        return false;
+/* How many of the bytes read from the first line are data, and not the start of a text column.
+ * `stated` is the second line's offset. */
+static size_t data_in_first_line(size_t read, size_t stated) {
+    if (stated == read || read >= BLOCK_SIZE) {
+        return read;
     }
-    const bool numbered =
-        isdigit((unsigned char)own.digits[0]) && isdigit((unsigned char)next.digits[0]);
-    return numbered || strncmp(own.digits, next.digits, (size_t)(first - own.digits)) == 0;
+    if (stated > 0 && stated < read) {
+        return stated;
+    }
+    return power_of_two_within(read);
 }
 
-static const char *skip_blank_lines(const char *text) {
-    while (*text != '\0' && text[strspn(text, " \t")] == '\n') {
-        text = line_after(text);
-    }
-    return text;
-}
-
-static void read_dump(struct dump *dump, const char *line) {
+/* Reads the line with the header, and learns from it and from the next how to read the rest. */
+static void read_first_line(struct dump *dump, const char *line, const char *second) {
     dump->size = 0;
-    const bool all_hex = append_words(dump, skip_words(line, dump->prefix_words), dump->limit);
-    const char *second = skip_blank_lines(line_after(line));
-    const bool prefixed = prefix_repeats(dump, line, second);
-    dump->prefix_words = prefixed ? dump->prefix_words : 0;
-    const size_t stated = prefixed ? line_offset(second, 16) : SIZE_MAX;
-    if (stated != dump->size && (prefixed || !all_hex) && dump->size < BLOCK) {
-        dump->size = stated < dump->size && stated > 0 ? stated : power_of_two_within(dump->size);
+    const bool all_hex = append_words(dump, skip_dump_words(line, dump->prefix_words), dump->limit);
+
+    const bool prefixed = dump->prefix_words > 0 && prefix_repeats(line, second);
+    if (!prefixed) {
+        dump->prefix_words = 0;
     }
-    dump->line_bytes = prefixed || !all_hex ? dump->size : 0;
-    const int radix = stated == dump->size ? 16 : line_offset(second, 8) == dump->size ? 8 : 10;
-    for (line = second; *line != '\0' && dump->size < dump->limit;
-         line = skip_blank_lines(line_after(line))) {
-        const size_t before = dump->size;
-        const size_t end = dump->line_bytes != 0 && before + dump->line_bytes < dump->limit
-                               ? before + dump->line_bytes
-                               : dump->limit;
-        if (line[strspn(line, " \t")] == '*') {
-            repeat_line(dump, line_after(line), radix);
-        } else if (!append_words(dump, skip_words(line, dump->prefix_words), end) &&
-                   dump->size - before < 4) {
-            dump->size = before;
-            if (before % BLOCK != 0) { /* a title may stand between blocks, but not inside one */
-                break;
-            }
+
+    const bool may_have_text_column = prefixed || !all_hex;
+    if (may_have_text_column) {
+        dump->size = data_in_first_line(dump->size, prefixed ? line_offset(second, 16) : NO_OFFSET);
+        dump->line_bytes = dump->size;
+    }
+    dump->offset_radix = find_offset_radix(second, dump->size);
+}
+
+/* hexdump prints "*" for lines that repeat the one before, and then the offset where that ends. */
+static void repeat_line(struct dump *dump, const char *next) {
+    const size_t end = line_offset(next, dump->offset_radix);
+    if (dump->line_bytes == 0 || end == NO_OFFSET) {
+        return;
+    }
+
+    for (; dump->size < end && dump->size < dump->limit; dump->size++) {
+        dump->bytes[dump->size] = dump->bytes[dump->size - dump->line_bytes];
+    }
+}
+
+/* False if the line ends the dump. */
+static bool read_later_line(struct dump *dump, const char *line) {
+    if (line[strspn(line, " \t")] == '*') {
+        repeat_line(dump, line_after(line));
+        return true;
+    }
+
+    const size_t before = dump->size;
+    size_t limit = dump->limit;
+    if (dump->line_bytes != 0 && before + dump->line_bytes < limit) {
+        limit = before + dump->line_bytes;
+    }
+
+    const bool all_hex = append_words(dump, skip_dump_words(line, dump->prefix_words), limit);
+    if (all_hex || dump->size - before >= LEAST_LINE_BYTES) {
+        return true;
+    }
+
+    /* A title may stand between blocks, but not inside one. */
+    dump->size = before;
+    return before % BLOCK_SIZE == 0;
+}
+
+static void read_dump(struct dump *dump, const char *first) {
+    const char *line = filled_line_after(first);
+    read_first_line(dump, first, line);
+
+    for (; *line != '\0' && dump->size < dump->limit; line = filled_line_after(line)) {
+        if (!read_later_line(dump, line)) {
+            return;
         }
-        if (dump->size >= BLOCK) {
-            dump->limit = BLOCK * (1U + dump->bytes[BLOCK - 2]);
+        if (dump->size >= BLOCK_SIZE) {
+            dump->limit = BLOCK_SIZE * (1U + dump->bytes[EXTENSION_COUNT_AT]);
         }
     }
 }
@@ -212,17 +203,25 @@ static void read_dump(struct dump *dump, const char *line) {
 bool parse_edid_text(const char *name, char *text, uint8_t edid[MAX_EDID_SIZE], size_t *size) {
     struct dump dump = {.bytes = edid, .limit = MAX_EDID_SIZE};
     blank_comments(text);
+
+    const char *line = text;
     unsigned number = 1;
-    for (const char *line = text; *line != '\0'; line = line_after(line), number++) {
-        if (find_header(&dump, line)) {
-            read_dump(&dump, line);
-            *size = dump.size;
-            return dump.size >= BLOCK || failure("%s: the hex dump from line %u breaks off after "
-                                                 "%zu bytes; an EDID has at least 128",
-                                                 name, number, dump.size);
-        }
+    while (*line != '\0' && !find_header(&dump, line)) {
+        line = line_after(line);
+        number++;
     }
-    return failure(
-        "%s holds no EDID: its header, 00 ff ff ff ff ff ff 00, is not there in binary or in hex",
-        name);
+    if (*line == '\0') {
+        return failure("%s holds no EDID: its header, 00 ff ff ff ff ff ff 00, is not there in "
+                       "binary or in hex",
+                       name);
+    }
+
+    read_dump(&dump, line);
+    *size = dump.size;
+    if (dump.size < BLOCK_SIZE) {
+        return failure("%s: the hex dump from line %u breaks off after %zu bytes; an EDID has at "
+                       "least 128",
+                       name, number, dump.size);
+    }
+    return true;
 }

@@ -2,11 +2,10 @@
 #ifndef DESCRIPTION_EDID_TEXT_H
 #define DESCRIPTION_EDID_TEXT_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include <packframe/edid.h>
 
-#define MAX_EDID_SIZE ((size_t)256 * 128)
+#define EDID_HEADER_SIZE ((size_t)8)
+#define MAX_EDID_SIZE ((size_t)256 * PF_EDID_BLOCK_SIZE) /* one byte counts the extensions */
 
 /* Finds the first EDID in `text`, which it takes apart. `name` is for messages. */
 bool parse_edid_text(const char *name, char *text, uint8_t edid[MAX_EDID_SIZE], size_t *size);

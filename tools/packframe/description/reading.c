@@ -33,9 +33,8 @@ static bool parse_file(text_parser *parse, const char *path, struct screen_descr
 
 /* A modeline has spaces in it, but so may the name of a file that holds one. */
 static bool read_modelines(const char *input, struct screen_description *screen) {
-    struct stat status;
     const bool has_space = strpbrk(input, " \t\n") != NULL;
-    if (!has_space || stat(input, &status) == 0) {
+    if (!has_space || input_exists(input)) {
         return parse_file(parse_modelines, input, screen);
     }
 
