@@ -4,13 +4,13 @@
 
 #include <packframe/dither.h>
 
+/* How a panel spreads its two drive polarities: by the parity of each of these sums. */
 #define LAYOUT_COUNT 5
-
 extern const char *const layout_names[LAYOUT_COUNT];
 
 struct analysis {
-    uint32_t tile_levels,
-        subpixel_levels;           /* distinct means; the fewest of any channel or subpixel */
+    uint32_t tile_levels;          /* distinct means, in the channel that has fewest */
+    uint32_t subpixel_levels;      /* and in the subpixel that has fewest */
     double level_error;            /* in 8-bit steps, like the scores */
     double field_flicker, dc_bias; /* in codes, like the imbalance */
     double imbalance[LAYOUT_COUNT];
