@@ -3,7 +3,7 @@
 #include "support/shell.h"
 #include "support/streams.h"
 
-static void pack_noise(const char *options, const char *path) {
+static void pack_noise_png(const char *options, const char *path) {
     write_noise_png("in.png", 96, 12, 1);
     run_ok("packframe in.png %s --frames 3 -o %s", options, path);
 }
@@ -27,7 +27,7 @@ static void text_captures_in_other_spellings_give_the_same_picture(void **state)
     };
     static const char *const links[] = {SMALL_LVDS, SMALL_EDP " --stage scrambled"};
     for (size_t link = 0; link < COUNT(links); link++) {
-        pack_noise(links[link], "good.hex");
+        pack_noise_png(links[link], "good.hex");
         run_ok("packframe decode good.hex -o good.png");
         for (size_t i = 0; i < COUNT(filters); i++) {
             run_ok("cat good.hex | %s > other.txt && packframe decode other.txt -o other.png && "
@@ -49,11 +49,11 @@ static void text_captures_in_other_spellings_give_the_same_picture(void **state)
 
 static void with_no_whole_frame_the_lines_there_are_come_out(void **state) {
     (void)state;
-    pack_noise(SMALL_24, "good.hex");
+    pack_noise_png(SMALL_24, "good.hex");
     run_ok("head -n 1700 good.hex | packframe decode - -o out.png");
     assert_contains(last_stderr(), "no whole frame; the picture is the 5 lines");
     assert_int_equal(png_pixel("out.png", 95, 4), png_pixel("in.png", 95, 4));
-    pack_noise(SMALL_EDP, "good.raw");
+    pack_noise_png(SMALL_EDP, "good.raw");
     expect_refusal(2, "give --link", "packframe decode good.raw");
     run_ok("head -c $((4 * (864 * 13 + 100))) good.raw | tail -c $((4 * 864 * 6)) | packframe "
            "decode - --lanes 2 --bpc 6 -o out.png");
@@ -63,14 +63,24 @@ static void with_no_whole_frame_the_lines_there_are_come_out(void **state) {
 
 static void a_late_start_still_reports_the_msa_and_passes(void **state) {
     (void)state;
-    pack_noise(SMALL_EDP " --training", "good.hex");
-    run_ok("tail -n +32000 good.hex | packframe check - --against in.png"); /* in the last idle
-                                                                               periods */
+    pack_noise_png(SMALL_EDP " --training", "good.hex");
+
+    /* This starts in the last idle periods. */
+    run_ok("tail -n +32000 good.hex | packframe check - --against in.png");
+
     run_ok(
         "packframe in.png " SMALL_EDP
         " --clock 5 --frames 2 --format hex -o - | tail -n +100 | packframe decode - -o out.png");
     assert_contains(last_stderr(), "active 96, front 8, sync 8 (-), back 48");
     assert_null(strstr(last_stderr(), "warning"));
+}
+
+static void a_pipe_is_copied_to_tmpdir_or_else_to_tmp(void **state) {
+    (void)state;
+    pack_noise_png(SMALL_LVDS, "good.hex");
+    run_ok("cat good.hex | TMPDIR= packframe check -");
+    run_ok("mkdir spool && cat good.hex | TMPDIR=spool packframe check - && rmdir spool");
+    expect_refusal(1, "set TMPDIR", "TMPDIR=absent packframe check good.hex");
 }
 
 static void another_mapping_shows_what_that_panel_would(void **state) {
@@ -104,10 +114,10 @@ static void lvds_mistakes_are_named(void **state) {
         {SMALL_LVDS " --invert-de", "", "cause: DE is inverted"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
-        pack_noise(cases[i][0], "bad.hex");
+        pack_noise_png(cases[i][0], "bad.hex");
         expect_cause("cat", cases[i][1], cases[i][2]);
     }
-    pack_noise(SMALL_24, "bad.hex");
+    pack_noise_png(SMALL_24, "bad.hex");
     expect_cause("cut -c1-8", "", "the stream is vesa-24 without its fourth lane");
     expect_cause("awk '{print $3, $2, $1, $4}'", "", "cause: lanes 0 and 2 are swapped");
     expect_cause("awk '{print $3 ~ /^[4-7]/ && ++n % 96 == 0 ? \"00 00 70 00\" : $0}'", "",
@@ -134,7 +144,7 @@ static void a_capture_counted_from_the_clock_edge_is_named(void **state) {
 
 static void edp_mistakes_are_named(void **state) {
     (void)state;
-    pack_noise(SMALL_EDP, "bad.hex");
+    pack_noise_png(SMALL_EDP, "bad.hex");
     expect_cause("awk '{print $2, $1}'", "", "cause: lanes 0 and 1 are swapped");
     expect_cause("while read -r a b; do printf '%s %03X\\n' $a $((0x$b ^ 0x3FF)); done", "",
                  "cause: lane 1 is inverted");
@@ -151,6 +161,7 @@ int main(void) {
         shell_test(text_captures_in_other_spellings_give_the_same_picture),
         shell_test(with_no_whole_frame_the_lines_there_are_come_out),
         shell_test(a_late_start_still_reports_the_msa_and_passes),
+        shell_test(a_pipe_is_copied_to_tmpdir_or_else_to_tmp),
         shell_test(another_mapping_shows_what_that_panel_would),
         shell_test(lvds_mistakes_are_named),
         shell_test(a_capture_counted_from_the_clock_edge_is_named),

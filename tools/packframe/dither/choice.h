@@ -18,9 +18,4 @@ bool choose_dither_file(const char *path, struct dither_choice *choice);
 
 void dither_choice_free(struct dither_choice *choice);
 
-/* Forwards, until commands/pack.c and table.c include options/dither_options.h. */
-#include "cli/arguments.h"
-extern const struct option_group dither_options;
-bool read_dither_choice(const struct arguments *, pf_dither_mode, struct dither_choice *);
-
 #endif
