@@ -21,7 +21,7 @@ static struct {
     uint32_t returned;
 } memory;
 
-static const struct pf_kernels *kernels;
+static struct pf_kernels kernels;
 static struct pf_row row;
 static const struct pf_symbols symbols = {.lanes = 2,
                                           .bytes = {memory.planes[0], memory.planes[1]},
@@ -29,45 +29,44 @@ static const struct pf_symbols symbols = {.lanes = 2,
 static uint8_t *const payload[2] = {memory.payload[0], memory.payload[1]};
 
 static void call_dither(void) {
-    kernels->dither(&row, memory.out);
+    kernels.dither(&row, memory.out);
 }
 
 static void call_lvds(void) {
-    kernels->lvds(&row, &(struct pf_lvds_format){.lanes = 3, .links = 2},
-                  (uint8_t *[]){memory.out});
+    kernels.lvds(&row, &(struct pf_lvds_format){.lanes = 3, .links = 2}, (uint8_t *[]){memory.out});
 }
 
 static void call_fill(void) {
-    kernels->fill(memory.out, (size_t)3 * 184, row.pixels, 6);
+    kernels.fill(memory.out, (size_t)3 * 184, row.pixels, 6);
 }
 
 static void call_deal(void) {
-    kernels->deal(&row, true, 2, payload);
+    kernels.deal(&row, true, 2, payload);
 }
 
 /* It works in place, so this also times a copy that restores its input. */
 static void call_squeeze(void) {
     for (size_t lane = 0; lane < 2; lane++) {
         memcpy(memory.out, payload[lane], (size_t)3 * WIDTH / 2);
-        kernels->squeeze(memory.out, PIXEL_SYMBOLS / 3);
+        kernels.squeeze(memory.out, PIXEL_SYMBOLS / 3);
     }
     memset(memory.out + PIXEL_SYMBOLS, 0, PIXEL_SYMBOLS / 3);
 }
 
 static void call_stuff(void) {
-    kernels->stuff((struct pf_transfer_units){64, 37, 3, 5, 0}, payload, PIXEL_SYMBOLS, &symbols);
+    kernels.stuff((struct pf_transfer_units){64, 37, 3, 5, 0}, payload, PIXEL_SYMBOLS, &symbols);
 }
 
 static void call_scramble(void) {
-    memory.returned = kernels->scramble(&symbols, LINE_SYMBOLS, 0xFFFF);
+    memory.returned = kernels.scramble(&symbols, LINE_SYMBOLS, 0xFFFF);
 }
 
 static void call_encode(void) {
-    memory.returned = kernels->encode(&symbols, LINE_SYMBOLS, 0, memory.out);
+    memory.returned = kernels.encode(&symbols, LINE_SYMBOLS, 0, memory.out);
 }
 
 static void call_join(void) {
-    kernels->join(&symbols, LINE_SYMBOLS, memory.out);
+    kernels.join(&symbols, LINE_SYMBOLS, memory.out);
 }
 
 static const struct {
@@ -95,7 +94,7 @@ static bool call_once(pf_isa isa, unsigned index) {
     for (size_t i = 0; i < sizeof memory.payload; i++) {
         memory.payload[i / PLANE][i % PLANE] = input_memory()[i] & 63;
     }
-    const bool available = pf_kernels_select(isa, &kernels) == PF_OK;
+    const bool available = pf_kernels_init(&kernels, isa) == PF_OK;
     if (available) {
         stages[index].call();
     }

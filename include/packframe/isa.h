@@ -1,4 +1,5 @@
-/* Kernel tiers. Every tier gives the same bits; they differ in speed alone. */
+/* Kernel tiers. Every tier gives the same bits; they differ in speed alone. The values are not
+ * in order of speed. */
 #ifndef PACKFRAME_ISA_H
 #define PACKFRAME_ISA_H
 
@@ -8,11 +9,12 @@ PF_BEGIN_DECLS
 
 typedef enum pf_isa {
     PF_ISA_AUTO = 0, /* the fastest that this CPU runs */
-    PF_ISA_SCALAR,
+    PF_ISA_SCALAR,   /* the reference: plain C written to be read, and the slowest */
     PF_ISA_SSSE3,
     PF_ISA_AVX2,
-    PF_ISA_AVX512, /* F, BW, VL and VBMI, with GFNI */
-    PF_ISA_NEON
+    PF_ISA_AVX512, /* F, DQ, BW, VL and VBMI, with GFNI */
+    PF_ISA_NEON,
+    PF_ISA_PORTABLE /* plain C written for speed; the fastest where there is no vector tier */
 } pf_isa;
 
 /* "auto", "scalar", "ssse3"...; NULL past the last tier, so a loop from 0 lists them. */

@@ -1,5 +1,5 @@
-/* The row kernels: one table a tier. scalar/ defines what each does; every other tier gives the
- * same bytes and touches no others. Nothing here checks its arguments. */
+/* The row kernels. scalar/ defines what each does; every other tier (tiers.h) gives the same bytes
+ * and touches no others. Nothing here checks its arguments. */
 #ifndef PF_KERNELS_KERNELS_H
 #define PF_KERNELS_KERNELS_H
 
@@ -8,7 +8,7 @@
 #include <packframe/config.h>
 
 struct pf_lvds_format {
-    uint8_t lanes;    /* a link: 3 sends dithered codes, 4 sends whole bytes */
+    uint8_t lanes;    /* per link: 3 sends dithered codes, 4 sends whole bytes */
     uint8_t links;    /* with 2, rows have an even width */
     uint8_t layout;   /* pf_layout; never per link on one link */
     uint8_t rotation; /* 0 or 2: bits by which a byte turns left before its top six are taken */
@@ -16,7 +16,7 @@ struct pf_lvds_format {
     uint8_t flip[2][4]; /* XORed last into each link's words: control signals and inversion */
 };
 
-/* Interleaved jeida-18 with its slots and links in order: what every tier has a faster loop for. */
+/* Interleaved jeida-18 with its slots and links in order: the fast tiers have a loop for it. */
 static inline bool pf_lvds_is_plain(const struct pf_lvds_format *format) {
     return format->lanes == 3 && format->layout == PF_LAYOUT_INTERLEAVED && !format->mirror &&
            !format->swap_links;
@@ -27,7 +27,10 @@ struct pf_transfer_units {
     uint32_t size, whole, fraction, denominator, carried;
 };
 
-/* eDP symbols as planes: each lane's bytes, and 0xFF or 0 for whether each is a K symbol. */
+/* A K symbol's flag; a data symbol's is 0. It is all ones so that it can serve as a mask. */
+#define PF_IS_CONTROL 0xFFU
+
+/* eDP symbols as planes: each lane's bytes, and a flag for each that says if it is a K symbol. */
 struct pf_symbols {
     size_t lanes;
     uint8_t *bytes[4];
@@ -55,11 +58,12 @@ typedef void pf_deal_kernel(const struct pf_row *row, bool dithered, size_t lane
  * buffer is left undefined. */
 typedef void pf_squeeze_kernel(uint8_t *codes, size_t groups);
 
-/* Spreads `count` pixel symbols a lane over transfer units. The lanes share control[0]. */
+/* Spreads `count` pixel symbols per lane over transfer units. The lanes share control[0]. */
 typedef void pf_stuff_kernel(struct pf_transfer_units units, uint8_t *const payload[], size_t count,
                              const struct pf_symbols *out);
 
-/* Scrambles in place and returns the next state. The lanes share control[0]. */
+/* Scrambles in place and returns the next state, which is the LFSR with its bits in reverse order.
+ * The lanes share control[0]. */
 typedef uint16_t pf_scramble_kernel(const struct pf_symbols *symbols, size_t count, uint16_t state);
 
 /* Both write little-endian words, lanes interleaved: 8b/10b codes, or the symbols as they are. Bit
@@ -85,15 +89,22 @@ struct pf_kernels {
 #endif
 };
 
-/* PF_ERROR_ARGUMENT for a value that is no tier, PF_ERROR_ISA for one that cannot run here. */
-pf_status pf_kernels_select(uint32_t isa, const struct pf_kernels **kernels);
+/* Fills the table for a tier. PF_ERROR_ARGUMENT for a value that is no tier, PF_ERROR_ISA for one
+ * that cannot run here; the table is then untouched. */
 pf_status pf_kernels_init(struct pf_kernels *kernels, uint32_t isa);
 
+/* The valid symbols of the next unit. */
 static inline uint32_t pf_transfer_units_next(struct pf_transfer_units *units) {
     units->carried += units->fraction;
+
     const bool extra = units->carried >= units->denominator;
     units->carried -= extra ? units->denominator : 0;
     return units->whole + extra;
+}
+
+/* `disparity` with one lane's bit replaced by `positive`, which is 0 or 1. */
+PF_INLINE unsigned pf_disparity_with(unsigned disparity, size_t lane, unsigned positive) {
+    return (disparity & ~(1U << lane)) | positive << lane;
 }
 
 /* The same planes from symbol `offset` on. */

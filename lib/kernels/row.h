@@ -19,6 +19,10 @@
  *     code = min(63, (gain x value + 4 x level) >> 10)
  *
  * where a level, 0 to 255, is a table's threshold brought to eight bits. */
+#define PF_MAX_CODE 63
+#define PF_LEVEL_WEIGHT 4U
+#define PF_GAIN_BITS 10
+
 enum pf_gain {
     PF_GAIN_FULL_RANGE = 253, /* 255 lands on code 63 */
     PF_GAIN_QUARTER = 256,    /* 252 does */
@@ -38,6 +42,13 @@ struct pf_row {
     size_t tile_width;            /* divides PF_TILE_MAX */
     size_t tile_x;                /* the first pixel's column, modulo the tile */
 };
+
+/* The level for byte `byte` (0 to 2) of pixel x. */
+PF_INLINE uint8_t pf_row_level(const struct pf_row *row, size_t x, size_t byte) {
+    const size_t column = (row->tile_x + x) & (row->tile_width - 1);
+    const uint8_t threshold = row->thresholds[byte][column];
+    return row->levels != NULL ? row->levels[threshold] : threshold;
+}
 
 /* The rest of a row, from pixel x on. */
 static inline struct pf_row pf_row_from(const struct pf_row *row, size_t x) {

@@ -1,5 +1,5 @@
 /* The kernel harness and the pinned hashes, for a foreign or emulated CPU. The argument is the tier
- * that must be found there. */
+ * that must be the best there; with --quick, only the harness runs. */
 #include "kernels/harness.h"
 #include "promises/pinned.h"
 
@@ -24,22 +24,43 @@ static bool sizes_do_not_wrap(void) {
                          NULL) == PF_ERROR_CAPACITY;
 }
 
-int main(int argc, char **argv) {
-    const struct pf_kernels *best = NULL;
-    if (argc != 2 || pf_kernels_select(PF_ISA_AUTO, &best) != PF_OK ||
-        strcmp(pf_isa_name(best->isa), argv[1]) != 0) {
-        printf("the best tier is %s, not %s\n", pf_isa_name(pf_isa_best()),
-               argc == 2 ? argv[1] : "named");
+/* On x86 each tier is the best of some emulated CPU; elsewhere portable needs a turn of its own. */
+static int check_best_and_portable(void) {
+    struct pf_kernels best;
+    struct pf_kernels portable;
+    if (pf_kernels_init(&best, PF_ISA_AUTO) != PF_OK ||
+        pf_kernels_init(&portable, PF_ISA_PORTABLE) != PF_OK) {
         return 1;
     }
-    int failures = check_pinned_hashes(PF_ISA_AUTO) + !sizes_do_not_wrap();
-    for (size_t i = 0; best->isa != PF_ISA_SCALAR && kernel_name(i) != NULL; i++) {
-        const char *problem = check_kernel(i, best);
-        if (problem != NULL) {
-            printf("%s: %s\n", kernel_name(i), problem);
-            failures++;
-        }
+
+    int failures = check_tier(pf_isa_name(best.isa), &best);
+#ifndef __x86_64__
+    if (best.isa != PF_ISA_PORTABLE) {
+        failures += check_tier("portable", &portable);
     }
-    printf("%s: %s\n", argv[1], failures == 0 ? "ok" : "FAILED");
+#endif
+    return failures;
+}
+
+int main(int argc, char **argv) {
+    const bool quick = argc == 3 && strcmp(argv[2], "--quick") == 0;
+    if (argc != 2 && !quick) {
+        puts("usage: cross_check BEST_TIER [--quick]");
+        return 2;
+    }
+
+    const char *best = pf_isa_name(pf_isa_best());
+    if (strcmp(best, argv[1]) != 0) {
+        printf("the best tier is %s, not %s\n", best, argv[1]);
+        return 1;
+    }
+
+    int failures = check_best_and_portable();
+    if (!quick) {
+        failures += check_pinned_hashes(PF_ISA_AUTO);
+        failures += !sizes_do_not_wrap();
+    }
+
+    printf("%s: %s\n", best, failures == 0 ? "ok" : "FAILED");
     return failures != 0;
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# The same bits on other CPUs, under QEMU; then the firmware checks. Needs an x86-64 host.
+# The same bits on other CPUs, under QEMU; then the checks of the tiers' builds and of firmware.
+# Needs an x86-64 host.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 . tools/scripts/common.sh
@@ -17,12 +18,12 @@ foreign() {
 
 foreign aarch64-linux-gnu aarch64 neon
 foreign arm-linux-gnueabihf arm neon -mfpu=neon
-foreign s390x-linux-gnu s390x scalar
+foreign s390x-linux-gnu s390x portable
 
 # One x86-64 binary, on CPUs that lack more and more. Without XSAVE no OS could save AVX's registers.
 build build-cross/x86-64 cross_check "${options[@]}"
-for machine in max,-avx512f:avx2 max,-avx512f,-xsave:ssse3 Nehalem:ssse3 qemu64:scalar; do
-    echo -n "${machine%:*}, "
+for machine in max,-avx512f:avx2 max,-avx512f,-xsave:ssse3 Nehalem:ssse3 qemu64:portable; do
+    echo "On ${machine%:*}"
     qemu-x86_64 -cpu "${machine%:*}" build-cross/x86-64/tests/cross_check "${machine#*:}"
 done
 

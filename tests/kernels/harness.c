@@ -1,13 +1,15 @@
 #include "kernels/harness.h"
 
 #include "dither/row_template.h"
+#include "kernels/tiers.h"
 #include "kernels/trial.h"
 #include "support/random.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#define TRIALS_A_WIDTH 24
+#define TRIALS_PER_WIDTH 24
+#define SHORT_WIDTHS 300 /* every width up to this is tried */
 
 static uint32_t pick(struct trial *trial, uint32_t limit) {
     return random_below(&trial->seed, limit);
@@ -172,24 +174,44 @@ const char *kernel_name(size_t index) {
     return index < FAMILY_COUNT ? families[index].name : NULL;
 }
 
+static bool same_kernel(size_t index, const struct pf_kernels *a, const struct pf_kernels *b) {
+    const size_t slot = families[index].slot;
+    return memcmp((const char *)a + slot, (const char *)b + slot, sizeof(void (*)(void))) == 0;
+}
+
+pf_isa kernel_origin(size_t index, const struct pf_kernels *tier) {
+    for (size_t rank = 0; pf_tier_at(rank) != PF_ISA_AUTO; rank++) {
+        struct pf_kernels lower;
+        if (pf_kernels_init(&lower, pf_tier_at(rank)) != PF_OK) {
+            break;
+        }
+        if (same_kernel(index, &lower, tier)) {
+            return lower.isa;
+        }
+    }
+    return PF_ISA_AUTO;
+}
+
 const char *check_kernel(size_t index, const struct pf_kernels *tier) {
     static const size_t long_widths[] = {510, 512, 514, 1365, 1366, 1367, 1368, 1600, 1920, 4029};
     static char message[160];
-    const struct pf_kernels *scalar = NULL;
-    const size_t slot = families[index].slot;
-    if (pf_kernels_select(PF_ISA_SCALAR, &scalar) != PF_OK ||
-        memcmp((const char *)scalar + slot, (const char *)tier + slot, sizeof(void (*)(void))) ==
-            0) {
-        return "the tier has no kernel of its own";
+
+    struct pf_kernels scalar;
+    if (pf_kernels_init(&scalar, PF_ISA_SCALAR) != PF_OK || same_kernel(index, &scalar, tier)) {
+        return "there is no reference but the kernel itself";
     }
-    for (size_t step = 0; step < TRIALS_A_WIDTH * (300 + sizeof long_widths / sizeof *long_widths);
-         step++) {
-        const size_t rank = step / TRIALS_A_WIDTH;
-        const size_t width = rank < 300 ? rank + 1 : long_widths[rank - 300];
-        struct trial reference = trial_begin(step * 0x9E3779B97F4A7C15ULL, 0);
-        struct trial other = trial_begin(step * 0x9E3779B97F4A7C15ULL, 1);
-        families[index].run(&reference, scalar, width);
+
+    const size_t widths = SHORT_WIDTHS + sizeof long_widths / sizeof *long_widths;
+    for (size_t step = 0; step < TRIALS_PER_WIDTH * widths; step++) {
+        const size_t rank = step / TRIALS_PER_WIDTH;
+        const size_t width = rank < SHORT_WIDTHS ? rank + 1 : long_widths[rank - SHORT_WIDTHS];
+        const uint64_t seed = step * 0x9E3779B97F4A7C15ULL; /* 2^64 over the golden ratio */
+
+        struct trial reference = trial_begin(seed, 0);
+        struct trial other = trial_begin(seed, 1);
+        families[index].run(&reference, &scalar, width);
         families[index].run(&other, tier, width);
+
         const char *problem = trials_differ(&reference, &other);
         if (problem != NULL) {
             snprintf(message, sizeof message, "width %zu, trial %zu: %s", width, step, problem);
@@ -197,4 +219,28 @@ const char *check_kernel(size_t index, const struct pf_kernels *tier) {
         }
     }
     return NULL;
+}
+
+int check_tier(const char *label, const struct pf_kernels *tier) {
+    int tested = 0;
+    int failures = 0;
+
+    for (size_t index = 0; index < FAMILY_COUNT; index++) {
+        const pf_isa origin = kernel_origin(index, tier);
+        if (origin != tier->isa) {
+            printf("%s: %s is borrowed from %s, and not tested here\n", label, kernel_name(index),
+                   pf_isa_name(origin));
+            continue;
+        }
+
+        const char *problem = check_kernel(index, tier);
+        tested++;
+        if (problem != NULL) {
+            printf("%s: %s: %s\n", label, kernel_name(index), problem);
+            failures++;
+        }
+    }
+
+    printf("%s: %d of %zu kernels tested, %d failed\n", label, tested, FAMILY_COUNT, failures);
+    return tested == 0 ? 1 : failures;
 }

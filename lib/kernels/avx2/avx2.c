@@ -10,8 +10,7 @@
 #error "compile this file with -mavx2, or SIMDe emulates it"
 #endif
 
-#define TIER_ISA PF_ISA_AVX2
-#define TIER_TABLE pf_kernels_avx2
+#define TIER_OVERRIDE pf_avx2_override
 #define VEC ((size_t)32)
 #define SQUEEZE_CODES VEC
 #define X86(name) simde_mm256_##name

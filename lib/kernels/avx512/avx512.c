@@ -12,8 +12,7 @@
 #error "compile this file with -mavx512vbmi -mavx512bw -mavx512vl -mgfni, or SIMDe emulates it"
 #endif
 
-#define TIER_ISA PF_ISA_AVX512
-#define TIER_TABLE pf_kernels_avx512
+#define TIER_OVERRIDE pf_avx512_override
 #define VEC ((size_t)64)
 #define SQUEEZE_CODES VEC
 #define X86(name) simde_mm512_##name

@@ -12,8 +12,7 @@
 #error "compile this file for little-endian ARM with NEON, or SIMDe emulates it"
 #endif
 
-#define TIER_ISA PF_ISA_NEON
-#define TIER_TABLE pf_kernels_neon
+#define TIER_OVERRIDE pf_neon_override
 #define VEC ((size_t)16)
 #define SQUEEZE_CODES (4 * VEC)
 

@@ -1,18 +1,20 @@
 #include "scalar.h"
 
-const struct pf_kernels pf_kernels_scalar = {
-    .isa = PF_ISA_SCALAR,
-    .dither = pf_scalar_dither,
+#include "../tiers.h"
+
+/* The lowest tier has every kernel. */
+void pf_scalar_override(struct pf_kernels *kernels) {
+    kernels->dither = pf_scalar_dither;
 #ifndef PF_NO_LVDS
-    .lvds = pf_scalar_lvds,
-    .fill = pf_scalar_fill,
+    kernels->lvds = pf_scalar_lvds;
+    kernels->fill = pf_scalar_fill;
 #endif
 #ifndef PF_NO_EDP
-    .deal = pf_scalar_deal,
-    .squeeze = pf_scalar_squeeze,
-    .stuff = pf_scalar_stuff,
-    .scramble = pf_scalar_scramble,
-    .encode = pf_scalar_encode,
-    .join = pf_scalar_join,
+    kernels->deal = pf_scalar_deal;
+    kernels->squeeze = pf_scalar_squeeze;
+    kernels->stuff = pf_scalar_stuff;
+    kernels->scramble = pf_scalar_scramble;
+    kernels->encode = pf_scalar_encode;
+    kernels->join = pf_scalar_join;
 #endif
-};
+}

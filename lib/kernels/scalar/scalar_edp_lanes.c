@@ -1,62 +1,29 @@
-/* From pixels to transfer units. */
+/* eDP from pixels to transfer units. */
 #include "../../core/memory.h"
-#include "quantise.h"
 #include "scalar.h"
 
 #include <packframe/edp.h>
 
 #ifndef PF_NO_EDP
 
-/* One lane: pixels first, first + lanes... Red is byte `r` of a pixel. */
-PF_INLINE void deal_codes(const struct pf_row *row, const struct pf_offsets *offsets, size_t r,
-                          size_t first, size_t lanes, uint8_t *out) {
-    const uint32_t gain = row->gain;
-    const size_t step = lanes * row->pixel_size;
-    for (size_t x = 0; x + first < row->width; x += offsets->width) {
-        const uint8_t *pixel = row->pixels + (x + first) * row->pixel_size;
-        const uint16_t *offset = offsets->values + 3 * first;
-        const uint8_t *const last =
-            out + 3 * ((pf_run_length(offsets, row, x) - first - 1) / lanes);
-        for (;; pixel += step, offset += 3 * lanes) {
-            out[0] = (uint8_t)pf_quantise(pixel[r], gain, offset[r]);
-            out[1] = (uint8_t)pf_quantise(pixel[1], gain, offset[1]);
-            out[2] = (uint8_t)pf_quantise(pixel[2 - r], gain, offset[2 - r]);
-            out += 3;
-            if (out > last) {
-                break;
-            }
-        }
-    }
-}
-
-static void deal_bytes(const struct pf_row *row, size_t first, size_t lanes, uint8_t *out) {
-    const struct pf_row source = *row;
-    const size_t r = source.blue_first ? 2 : 0;
-    for (size_t x = first; x < source.width; x += lanes, out += 3) {
-        const uint8_t *pixel = source.pixels + x * source.pixel_size;
-        out[0] = pixel[r];
-        out[1] = pixel[1];
-        out[2] = pixel[2 - r];
-    }
-}
-
 void pf_scalar_deal(const struct pf_row *row, bool dithered, size_t lanes, uint8_t *const outs[]) {
-    struct pf_offsets offsets;
-    pf_offsets_init(&offsets, row);
-    for (size_t lane = 0; lane < lanes; lane++) {
-        if (!dithered) {
-            deal_bytes(row, lane, lanes, outs[lane]);
-        } else if (row->blue_first) {
-            deal_codes(row, &offsets, 2, lane, lanes, outs[lane]);
-        } else {
-            deal_codes(row, &offsets, 0, lane, lanes, outs[lane]);
-        }
+    const size_t red = row->blue_first ? 2 : 0;
+    const size_t green = 1;
+    const size_t blue = 2 - red;
+
+    for (size_t x = 0; x < row->width; x++) {
+        uint8_t *out = outs[x % lanes] + 3 * (x / lanes);
+        out[0] = pf_scalar_sample(row, x, red, dithered);
+        out[1] = pf_scalar_sample(row, x, green, dithered);
+        out[2] = pf_scalar_sample(row, x, blue, dithered);
     }
 }
 
+/* At 18 bpp a lane is one stream of bits, most significant first. */
 void pf_scalar_squeeze(uint8_t *codes, size_t groups) {
     const uint8_t *const end = codes + 4 * groups;
     uint8_t *out = codes;
+
     for (const uint8_t *in = codes; in != end; in += 4, out += 3) {
         const uint32_t bits = (uint32_t)(in[0] << 18 | in[1] << 12 | in[2] << 6 | in[3]);
         out[0] = (uint8_t)(bits >> 16);
@@ -65,7 +32,7 @@ void pf_scalar_squeeze(uint8_t *codes, size_t groups) {
     }
 }
 
-/* FE alone, FS FE, or FS, zeros, FE. */
+/* FE alone, FS FE, or FS, zeros, FE: the end is written last, so it wins in a length of one. */
 static void write_stuffing(uint8_t *out, size_t length, uint8_t start, uint8_t end) {
     if (length > 0) {
         memset(out, 0, length);
@@ -79,17 +46,22 @@ void pf_scalar_stuff(struct pf_transfer_units units, uint8_t *const payload[], s
     for (size_t sent = 0, at = 0; sent < count; at += units.size) {
         size_t valid = pf_transfer_units_next(&units);
         size_t stuffing = units.size - valid;
-        if (valid >= count - sent) { /* the last unit ends at its last pixel symbol */
+
+        /* A line's last unit ends at its last pixel symbol. */
+        if (valid >= count - sent) {
             valid = count - sent;
             stuffing = 0;
         }
+
         for (size_t lane = 0; lane < out->lanes; lane++) {
-            memcpy(out->bytes[lane] + at, payload[lane] + sent, valid);
-            write_stuffing(out->bytes[lane] + at + valid, stuffing, PF_EDP_FS & 0xFF,
-                           PF_EDP_FE & 0xFF);
+            uint8_t *unit = out->bytes[lane] + at;
+            memcpy(unit, payload[lane] + sent, valid);
+            write_stuffing(unit + valid, stuffing, (uint8_t)PF_EDP_FS, (uint8_t)PF_EDP_FE);
         }
-        memset(out->control[0] + at, 0, valid);
-        write_stuffing(out->control[0] + at + valid, stuffing, 0xFF, 0xFF);
+
+        uint8_t *control = out->control[0] + at;
+        memset(control, 0, valid);
+        write_stuffing(control + valid, stuffing, PF_IS_CONTROL, PF_IS_CONTROL);
         sent += valid;
     }
 }

@@ -9,8 +9,7 @@
 #error "compile this file with -mssse3, or SIMDe emulates it"
 #endif
 
-#define TIER_ISA PF_ISA_SSSE3
-#define TIER_TABLE pf_kernels_ssse3
+#define TIER_OVERRIDE pf_ssse3_override
 #define VEC ((size_t)16)
 #define SQUEEZE_CODES VEC
 #define X86(name) simde_mm_##name

@@ -3,7 +3,7 @@
 #define PF_KERNELS_VECTOR_BLOCKS_H
 
 #include "../../core/memory.h"
-#include "../scalar/scalar.h"
+#include "../portable/portable.h"
 #include "sequence.h"
 
 /* Into the second-level cache. */

@@ -65,7 +65,7 @@ PF_INLINE void dither_by_gain(const struct pf_row *row, size_t pixel_size, uint8
 
 static void vector_dither(const struct pf_row *row, uint8_t *codes) {
     if (row->width < VEC) {
-        pf_scalar_dither(row, codes);
+        pf_portable_dither(row, codes);
     } else if (row->pixel_size == 3) {
         dither_by_gain(row, 3, codes);
     } else {

@@ -47,7 +47,7 @@ static void vector_deal(const struct pf_row *row, bool dithered, size_t lanes,
                         uint8_t *const outs[]) {
     const size_t count = row->width >> lanes / 2;
     if (count < VEC) {
-        pf_scalar_deal(row, dithered, lanes, outs);
+        pf_portable_deal(row, dithered, lanes, outs);
         return;
     }
     struct tile_row tile;
@@ -67,14 +67,14 @@ static void vector_deal(const struct pf_row *row, bool dithered, size_t lanes,
         for (size_t lane = 0; lane < lanes; lane++) {
             ends[lane] = outs[lane] + 3 * count;
         }
-        pf_scalar_deal(&rest, dithered, lanes, ends);
+        pf_portable_deal(&rest, dithered, lanes, ends);
     }
 }
 
 static void vector_squeeze(uint8_t *codes, size_t groups) {
     const size_t block = SQUEEZE_CODES / 4;
     if (groups < block) {
-        pf_scalar_squeeze(codes, groups);
+        pf_portable_squeeze(codes, groups);
         return;
     }
     /* The last block overlaps the one before, so it is read first. */

@@ -111,7 +111,7 @@ PF_INLINE unsigned encode_lanes(struct pf_symbols symbols, size_t lanes, size_t 
 static unsigned vector_encode(const struct pf_symbols *symbols, size_t count, unsigned disparity,
                               uint8_t *out) {
     if (count < VEC) {
-        return pf_scalar_encode(symbols, count, disparity, out);
+        return pf_portable_encode(symbols, count, disparity, out);
     }
     return symbols->lanes == 1   ? encode_lanes(*symbols, 1, count, disparity, out)
            : symbols->lanes == 2 ? encode_lanes(*symbols, 2, count, disparity, out)

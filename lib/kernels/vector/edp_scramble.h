@@ -61,7 +61,7 @@ PF_INLINE uint16_t scramble_lanes(struct pf_symbols symbols, size_t lanes, size_
 
 static uint16_t vector_scramble(const struct pf_symbols *symbols, size_t count, uint16_t state) {
     if (count < KEY_ROW) {
-        return pf_scalar_scramble(symbols, count, state);
+        return pf_portable_scramble(symbols, count, state);
     }
     return symbols->lanes == 1   ? scramble_lanes(*symbols, 1, count, state)
            : symbols->lanes == 2 ? scramble_lanes(*symbols, 2, count, state)

@@ -70,7 +70,7 @@ PF_INLINE void stuff_lanes(struct pf_transfer_units units, uint8_t *const payloa
         rest.bytes[lane] = bytes[lane] + at;
         rest_of_pixels[lane] = pixels[lane];
     }
-    pf_scalar_stuff(units, rest_of_pixels, count, &rest);
+    pf_portable_stuff(units, rest_of_pixels, count, &rest);
 }
 
 static void vector_stuff(struct pf_transfer_units units, uint8_t *const payload[], size_t count,

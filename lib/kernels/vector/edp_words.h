@@ -58,7 +58,7 @@ PF_INLINE void join_lanes(struct pf_symbols symbols, size_t lanes, size_t count,
 
 static void vector_join(const struct pf_symbols *symbols, size_t count, uint8_t *out) {
     if (count < VEC) {
-        pf_scalar_join(symbols, count, out);
+        pf_portable_join(symbols, count, out);
     } else if (symbols->lanes == 1) {
         join_lanes(*symbols, 1, count, out);
     } else if (symbols->lanes == 2) {

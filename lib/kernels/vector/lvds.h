@@ -166,7 +166,7 @@ PF_INLINE void pack_plain_by_format(const struct pf_row *row, const struct pf_lv
 static void vector_lvds(const struct pf_row *row, const struct pf_lvds_format *format,
                         uint8_t *const outs[]) {
     if (row->width < (splits_links(format) ? 2 * VEC : VEC)) {
-        pf_scalar_lvds(row, format, outs);
+        pf_portable_lvds(row, format, outs);
     } else if (!pf_lvds_is_plain(format) || row->gain == PF_GAIN_CODES) {
         lvds_with_options(row, format, outs);
     } else if (row->gain == PF_GAIN_QUARTER) {

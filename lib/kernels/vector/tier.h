@@ -1,7 +1,7 @@
 /* The vector kernels, written once. A tier's source file defines the names below with its own
- * instructions, then includes this file, which builds its kernel table.
+ * instructions, then includes this file, which puts the kernels into a table.
  *
- *   TIER_ISA, TIER_TABLE       its pf_isa, and the table's name
+ *   TIER_OVERRIDE              the name of its function in ../tiers.h
  *   vec, VEC                   a vector of VEC bytes: 16, 32 or 64
  *   vec_load, vec_store        at any alignment
  *   vec_load_repeated(p, n)    n = 16, 32 or 64 bytes, repeated or cut to fill a vector
@@ -31,6 +31,7 @@
 #ifndef PF_KERNELS_VECTOR_TIER_H
 #define PF_KERNELS_VECTOR_TIER_H
 
+#include "../tiers.h"
 #include "dither.h"
 #ifndef PF_NO_LVDS
 #include "fill.h"
@@ -44,21 +45,24 @@
 #include "edp_words.h"
 #endif
 
-const struct pf_kernels TIER_TABLE = {
-    .isa = TIER_ISA,
-    .dither = vector_dither,
+/* ../tiers.cmake asks only whether the source compiles. Without this function there is no code to
+ * generate, which takes most of the time. */
+#ifndef PF_PROBE_ONLY
+void TIER_OVERRIDE(struct pf_kernels *kernels) {
+    kernels->dither = vector_dither;
 #ifndef PF_NO_LVDS
-    .lvds = vector_lvds,
-    .fill = vector_fill,
+    kernels->lvds = vector_lvds;
+    kernels->fill = vector_fill;
 #endif
 #ifndef PF_NO_EDP
-    .deal = vector_deal,
-    .squeeze = vector_squeeze,
-    .stuff = vector_stuff,
-    .scramble = vector_scramble,
-    .encode = vector_encode,
-    .join = vector_join,
+    kernels->deal = vector_deal;
+    kernels->squeeze = vector_squeeze;
+    kernels->stuff = vector_stuff;
+    kernels->scramble = vector_scramble;
+    kernels->encode = vector_encode;
+    kernels->join = vector_join;
 #endif
-};
+}
+#endif
 
 #endif

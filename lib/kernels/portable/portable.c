@@ -1,0 +1,16 @@
+#include "portable.h"
+
+#include "../tiers.h"
+
+void pf_portable_override(struct pf_kernels *kernels) {
+    kernels->dither = pf_portable_dither;
+#ifndef PF_NO_LVDS
+    kernels->lvds = pf_portable_lvds;
+    kernels->fill = pf_portable_fill;
+#endif
+#ifndef PF_NO_EDP
+    kernels->deal = pf_portable_deal;
+    kernels->scramble = pf_portable_scramble;
+    kernels->encode = pf_portable_encode;
+#endif
+}
