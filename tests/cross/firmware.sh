@@ -45,6 +45,15 @@ measure() {
     [ "$stack" -le 1024 ] || die "$1: $stack bytes of stack, over 1024"
 }
 
+# run_on_m4 PROGRAM.c OBJECT...
+run_on_m4() {
+    arm-none-eabi-gcc "${cpu[@]}" "${strict[@]}" -Os --specs=picolibc.specs --oslib=semihost --crt0=hosted \
+        -Wl,--defsym=__flash=0,--defsym=__flash_size=0x400000,--defsym=__ram=0x20000000,--defsym=__ram_size=0x20000 \
+        -Iinclude "$@" -o "$work/program.elf"
+    timeout 300 qemu-system-arm -M mps2-an386 -semihosting -nic none -display none -monitor none -serial null \
+        -kernel "$work/program.elf" 2>&1 | grep -v '^qemu-system-arm: warning'
+}
+
 echo "| Build | Flash | Stack |"
 measure "LVDS, truncate" 12288 "EDP PANELS DITHER_FINE $other_modes"
 measure "LVDS, fine" 12288 "EDP PANELS $other_modes"
@@ -52,6 +61,10 @@ measure "eDP, fine" 24576 "LVDS PANELS $other_modes"
 measure "LVDS and eDP, fine" 24576 "PANELS $other_modes"
 measure "LVDS and eDP, fine, the panels" 24576 "$other_modes"
 measure "LVDS and eDP, every mode, the panels" 49152 ""
+
+# The last build measured has both links and the panels.
+run_on_m4 tests/cross/firmware_tiers.c "$work"/bare/*.o | tee "$work/tiers.txt"
+grep -qx "default portable, LVDS agrees, eDP agrees" "$work/tiers.txt" || die "the plain C tiers are wrong in firmware"
 
 for omitted in "" LVDS EDP EDID DECODER PANELS "LVDS EDP"; do
     compile_bare "$work/bare" "$omitted"
@@ -63,11 +76,7 @@ for target in cortex-m4 rv32; do
         -DCMAKE_BUILD_TYPE=MinSizeRel -DPACKFRAME_WERROR=ON -DPACKFRAME_OMIT="${other_modes// /;}"
 done
 
-arm-none-eabi-gcc "${cpu[@]}" "${strict[@]}" -Os --specs=picolibc.specs --oslib=semihost --crt0=hosted \
-    -Wl,--defsym=__flash=0,--defsym=__flash_size=0x400000,--defsym=__ram=0x20000000,--defsym=__ram_size=0x20000 \
-    -Iinclude docs/examples/ping_pong.c "$work/cortex-m4/libpackframe.a" -o "$work/ping_pong.elf"
-timeout 300 qemu-system-arm -M mps2-an386 -semihosting -nic none -display none -monitor none -serial null \
-    -kernel "$work/ping_pong.elf" 2>&1 | grep -v '^qemu-system-arm: warning' | tee "$work/target.txt"
+run_on_m4 docs/examples/ping_pong.c "$work/cortex-m4/libpackframe.a" | tee "$work/target.txt"
 build "$work/host" packframe -DPACKFRAME_{TOOL,TESTS}=OFF
 cc "${strict[@]}" -Iinclude docs/examples/ping_pong.c "$work/host/libpackframe.a" -o "$work/ping_pong"
 "$work/ping_pong" | cmp - "$work/target.txt" || die "the Cortex-M4's hashes are not the host's"
