@@ -18,8 +18,10 @@ int main(void) {
     config.isa = ISA;
     config.timing.vsync = 1;
     config.timing.vback = 0;
-    status =
-        status != PF_OK ? status : pf_packer_init(&packer, &config, workspace, sizeof workspace);
+    if (status == PF_OK) {
+        status = pf_packer_init(&packer, &config, workspace, sizeof workspace);
+    }
+
     for (int i = 0; i <= LINES && status == PF_OK; i++) {
         status = pf_pack_line(packer, row, line, sizeof line, NULL);
     }

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Instructions an active pixel on ARM, counted by stepping QEMU. These are counts, not times.
+# Instructions per active pixel on ARM, counted by stepping QEMU. These are counts, not times.
+# Plain C is the portable tier: the scalar reference is far slower, and its trace would fill a disk.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . tools/scripts/common.sh
@@ -29,9 +30,9 @@ count() {
     grep -c '^Trace' $work/trace
 }
 
-printf '| Instructions a pixel | b116xw03 (LVDS) | b140xtt01 (eDP) |\n|---|--:|--:|\n'
+printf '| Instructions per pixel | b116xw03 (LVDS) | b140xtt01 (eDP) |\n|---|--:|--:|\n'
 shopt -s inherit_errexit
-for target in "cortex-m4 scalar" "arm scalar" "arm neon" "aarch64 scalar" "aarch64 neon"; do
+for target in "cortex-m4 portable" "arm portable" "arm neon" "aarch64 portable" "aarch64 neon"; do
     read -r cpu isa <<<"$target"
     printf '| %s, %s |' "$cpu" "$isa"
     for panel in b116xw03 b140xtt01; do

@@ -67,8 +67,12 @@ static void dither_half(void *unused, unsigned half) {
 
 static void run_dither(struct workload *workload) {
     (void)workload;
-    job.way == ON_TWO_THREADS ? run_halves(dither_half, NULL)
-                              : dither_rows(0, job.config.timing.vactive);
+    if (job.way == ON_TWO_THREADS) {
+        run_halves(dither_half, NULL);
+    } else {
+        dither_rows(0, job.config.timing.vactive);
+    }
+
     job.written = source_bytes(&job.config);
     job.frame++;
 }

@@ -1,4 +1,4 @@
-/* The library's public calls as workloads, on config->isa. Each is first held against the scalar
+/* The library's public calls as workloads, on config->isa. Each is first compared with the scalar
  * tier packing a whole frame on one thread. */
 #ifndef LIBRARY_H
 #define LIBRARY_H

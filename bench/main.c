@@ -35,22 +35,31 @@ static struct tiers everywhere(const struct workload *workload) {
 static struct ratio_row *compare(struct ratio_row *row, struct tiers timed, struct tiers against,
                                  double scale) {
     for (pf_isa isa = PF_ISA_SCALAR; isa < TIER_COUNT; isa++) {
-        row->by_tier[isa] = (struct ratio){timed.of[isa], against.of[isa], scale};
+        row->by_tier[isa] =
+            (struct ratio){.timed = timed.of[isa], .against = against.of[isa], .scale = scale};
     }
     return row;
 }
 
+/* LVDS has a clock lane, and eDP has none. */
+static bool has_clock_lane(const pf_config *config) {
+    return (pf_link_shape_of(config).flags & PF_SHAPE_CLOCK_LANE) != 0;
+}
+
+static const char *word_format_name(const pf_config *config) {
+    if (has_clock_lane(config)) {
+        return pf_lvds_mapping_name(config->lvds_mapping);
+    }
+    return pf_edp_stage_name(config->edp_stage);
+}
+
 static struct tiers library_tiers(bool packs, const pf_config *config, enum way way) {
     static const char *const ways[] = {"frame", "line", "threads"};
-    const bool edp = config->link == PF_LINK_EDP;
     char name[80];
     snprintf(name, sizeof name, "%s/%ux%u+%u/%s/%s/%s/layout%u/%s",
              packs ? pf_link_name(config->link) : "dither", config->timing.hactive,
              config->timing.vactive, config->timing.hback, pf_dither_mode_name(config->dither),
-             format_names[config->pixel_format],
-             !packs ? "-"
-             : edp  ? pf_edp_stage_name(config->edp_stage)
-                    : pf_lvds_mapping_name(config->lvds_mapping),
+             format_names[config->pixel_format], packs ? word_format_name(config) : "-",
              config->layout, ways[way]);
     return on_each_tier(packs ? pack_workload(config, way) : dither_workload(config, way), name);
 }
@@ -64,7 +73,7 @@ static size_t output_bytes(const pf_config *config) {
 static struct ratio_row *against_memcpy(struct ratio_row *row, bool packs, const pf_config *config,
                                         enum way way) {
     const size_t bytes =
-        packs && config->link != PF_LINK_EDP ? output_bytes(config) : source_bytes(config);
+        packs && has_clock_lane(config) ? output_bytes(config) : source_bytes(config);
     return compare(row, library_tiers(packs, config, way), everywhere(add_memcpy(bytes)), 1);
 }
 
@@ -106,8 +115,9 @@ static void add_peers(void) {
         config.pixel_format = peer->nearest_format;
         struct ratio_row *row = add_row("%s: %s", peer->name, peer->work);
         row->by_tier[PF_ISA_AUTO] =
-            (struct ratio){add_workload(peer_workload(peer), "peer/%s", peer->name),
-                           add_memcpy(source_bytes(&config)), 1};
+            (struct ratio){.timed = add_workload(peer_workload(peer), "peer/%s", peer->name),
+                           .against = add_memcpy(source_bytes(&config)),
+                           .scale = 1};
         row->chart_label = strncmp(peer->name, "zimg", 4) != 0 || peer == peers ? peer->name : NULL;
     }
     begin_table("Times as fast as a peer, dither alone");
@@ -125,8 +135,8 @@ static void add_lvds(void) {
     add_variants(true, &config, "packframe dither + dual LVDS");
     for (config.layout = PF_LAYOUT_PER_LINK; config.layout <= PF_LAYOUT_PER_LANE; config.layout++) {
         against_memcpy(
-            add_row("a buffer a %s", config.layout == PF_LAYOUT_PER_LINK ? "link" : "lane"), true,
-            &config, BY_FRAME);
+            add_row("one buffer per %s", config.layout == PF_LAYOUT_PER_LINK ? "link" : "lane"),
+            true, &config, BY_FRAME);
     }
     config.layout = PF_LAYOUT_INTERLEAVED;
     config.lvds_mapping = PF_LVDS_VESA_24;
@@ -185,21 +195,28 @@ static void add_overheads(void) {
         pf_config narrow = wide[i];
         narrow.timing.hactive = 1366;
         narrow.timing.hback = 98; /* the same share of blanking */
-        compare(add_row("%s: 1366 wide over 1920, time a symbol", link),
+        compare(add_row("%s: 1366 wide over 1920, time per symbol", link),
                 library_tiers(true, &narrow, BY_FRAME), frames,
                 (double)output_bytes(&wide[i]) / (double)output_bytes(&narrow));
         compare(add_row("%s: line API over frame API", link),
                 library_tiers(true, &wide[i], BY_LINE), frames, 1);
     }
-    begin_table("Decoding a frame, over the scalar packer");
+}
+
+static void add_decoding(void) {
+    begin_table("Decoding a frame, over the faster plain C packer");
     for (unsigned i = 0; i < 4; i++) {
         const char *panel = i < 2 ? "b140rtn01" : "g156han02";
         const pf_config config = panel_config(panel);
         const unsigned frames = i % 2 == 0 ? 8 : 80;
+        const struct tiers packing = library_tiers(true, &config, BY_FRAME);
+
         add_row("%s, %u cycle%s", panel, frames / 8, frames == 8 ? "" : "s")->by_tier[PF_ISA_AUTO] =
-            (struct ratio){
-                add_workload(decode_workload(&config, frames), "decode/%s/%u", panel, frames),
-                library_tiers(true, &config, BY_FRAME).of[PF_ISA_SCALAR], 1.0 / frames};
+            (struct ratio){.timed = add_workload(decode_workload(&config, frames), "decode/%s/%u",
+                                                 panel, frames),
+                           .against = packing.of[PF_ISA_PORTABLE],
+                           .or_if_faster = packing.of[PF_ISA_SCALAR],
+                           .scale = 1.0 / frames};
     }
 }
 
@@ -228,6 +245,7 @@ int main(int argc, char **argv) {
     add_edp();
     add_panels();
     add_overheads();
+    add_decoding();
     shim_run(record_time, !tables);
     if (tables) {
         print_tables();

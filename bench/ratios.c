@@ -1,6 +1,7 @@
 #include "ratios.h"
 
 #include "io/output.h"
+#include "kernels/tiers.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -33,29 +34,67 @@ double ratio_value(struct ratio ratio) {
     if (ratio.timed == NULL || ratio.against == NULL || ratio.against->best_seconds == 0) {
         return 0;
     }
-    return ratio.scale * ratio.timed->best_seconds / ratio.against->best_seconds;
+
+    double baseline = ratio.against->best_seconds;
+    if (ratio.or_if_faster != NULL && ratio.or_if_faster->best_seconds != 0) {
+        baseline = fmin(baseline, ratio.or_if_faster->best_seconds);
+    }
+    return ratio.scale * ratio.timed->best_seconds / baseline;
 }
 
-static bool shows_column(const struct ratio_row *row, pf_isa isa) {
-    const bool by_tier = row->by_tier[PF_ISA_AUTO].timed == NULL;
-    return isa == PF_ISA_AUTO ? !by_tier : by_tier && pf_isa_available(isa);
+static bool is_by_tier(const struct ratio_row *row) {
+    return row->by_tier[PF_ISA_AUTO].timed == NULL;
+}
+
+/* The tiers that run here, slowest first, or PF_ISA_AUTO alone. Returns how many. */
+static size_t list_columns(const struct ratio_row *row, pf_isa columns[TIER_COUNT]) {
+    if (!is_by_tier(row)) {
+        columns[0] = PF_ISA_AUTO;
+        return 1;
+    }
+
+    size_t count = 0;
+    for (size_t rank = 0; pf_tier_at(rank) != PF_ISA_AUTO; rank++) {
+        if (pf_isa_available(pf_tier_at(rank))) {
+            columns[count++] = pf_tier_at(rank);
+        }
+    }
+    return count;
 }
 
 static void print_heading(const struct ratio_row *row) {
+    pf_isa columns[TIER_COUNT];
+    const size_t count = list_columns(row, columns);
+
     printf("\n| %s |", row->heading);
-    for (pf_isa isa = PF_ISA_AUTO; isa < TIER_COUNT; isa++) {
-        printf(shows_column(row, isa) ? " %s |" : "",
-               isa == PF_ISA_AUTO ? "ratio" : pf_isa_name(isa));
+    for (size_t i = 0; i < count; i++) {
+        printf(" %s |", columns[i] == PF_ISA_AUTO ? "ratio" : pf_isa_name(columns[i]));
     }
+
     printf("\n|---|");
-    for (pf_isa isa = PF_ISA_AUTO; isa < TIER_COUNT; isa++) {
-        fputs(shows_column(row, isa) ? "--:|" : "", stdout);
+    for (size_t i = 0; i < count; i++) {
+        fputs("--:|", stdout);
+    }
+    putchar('\n');
+}
+
+static void print_row(const struct ratio_row *row) {
+    pf_isa columns[TIER_COUNT];
+    const size_t count = list_columns(row, columns);
+
+    printf("| %s |", row->label);
+    for (size_t i = 0; i < count; i++) {
+        const double value = ratio_value(row->by_tier[columns[i]]);
+        if (value != 0) {
+            printf(" %.*f", value < 10 ? 2 : 1, value);
+        }
+        fputs(" |", stdout);
     }
     putchar('\n');
 }
 
 static double best_value(const struct ratio_row *row) {
-    return ratio_value(row->by_tier[shows_column(row, PF_ISA_AUTO) ? PF_ISA_AUTO : pf_isa_best()]);
+    return ratio_value(row->by_tier[is_by_tier(row) ? pf_isa_best() : PF_ISA_AUTO]);
 }
 
 void print_tables(void) {
@@ -72,19 +111,12 @@ void print_tables(void) {
             print_heading(row);
             heading = row->heading;
         }
-        printf("| %s |", row->label);
-        for (pf_isa isa = PF_ISA_AUTO; isa < TIER_COUNT; isa++) {
-            const double value = ratio_value(row->by_tier[isa]);
-            if (shows_column(row, isa)) {
-                printf(value != 0 ? " %.*f |" : " |", value < 10 ? 2 : 1, value);
-            }
-        }
-        putchar('\n');
+        print_row(row);
     }
 }
 
 #define LABEL_WIDTH 270
-#define PIXELS_A_DOUBLING 52.0
+#define PIXELS_PER_DOUBLING 52.0
 #define BAR_PITCH 26
 
 bool write_chart(const char *path) {
@@ -109,14 +141,14 @@ bool write_chart(const char *path) {
         if (row->chart_label == NULL || value == 0) {
             continue;
         }
-        const double length = fmax(2, PIXELS_A_DOUBLING * log2(2 * value));
+        const double length = fmax(2, PIXELS_PER_DOUBLING * log2(2 * value));
         output_printf(&svg,
                       "<text x=\"%d\" y=\"%d\" text-anchor=\"end\">%s</text><rect x=\"%d\" "
                       "y=\"%d\" width=\"%.0f\" height=\"18\" fill=\"%s\"/>"
                       "<text x=\"%.0f\" y=\"%d\">%.*f</text>\n",
                       LABEL_WIDTH - 8, y + 14, row->chart_label, LABEL_WIDTH, y, length,
-                      shows_column(row, PF_ISA_AUTO) ? "#9aa5b1" : "#1f6feb",
-                      LABEL_WIDTH + length + 6, y + 14, value < 10 ? 2 : 1, value);
+                      is_by_tier(row) ? "#1f6feb" : "#9aa5b1", LABEL_WIDTH + length + 6, y + 14,
+                      value < 10 ? 2 : 1, value);
         y += BAR_PITCH;
     }
     output_printf(&svg, "</svg>\n");

@@ -8,6 +8,7 @@
 
 struct ratio {
     const struct workload *timed, *against; /* NULL where there is no figure */
+    const struct workload *or_if_faster;    /* NULL, or a rival to `against` */
     double scale;
 };
 
