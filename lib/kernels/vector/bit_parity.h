@@ -18,12 +18,15 @@ PF_INLINE unsigned vec_parity_bit(vec_parity parity) {
 
 /* Bit n of the result is the carried parity and that of the bits below n. */
 PF_INLINE uint64_t parity_before_each(uint64_t bits, size_t count, vec_parity *parity) {
+    /* Each step doubles the run of lower bits that a bit has taken in. */
     uint64_t through = bits;
     UNROLLED for (size_t shift = 1; shift < count; shift *= 2) {
         through ^= through << shift;
     }
+
     const uint64_t before = through ^ bits ^ *parity;
-    *parity ^= 0 - (through >> (count - 1) & 1);
+    const uint64_t of_all = through >> (count - 1) & 1;
+    *parity ^= 0 - of_all;
     return before;
 }
 

@@ -6,16 +6,31 @@
 #include "../portable/portable.h"
 #include "sequence.h"
 
-/* Into the second-level cache. */
+#define LIKELY(condition) __builtin_expect(condition, 1)
+#define UNLIKELY(condition) __builtin_expect(condition, 0)
+
 PF_INLINE void prefetch(uintptr_t address) {
-    __builtin_prefetch((const void *)address, 0, 2); /* NOLINT(performance-no-int-to-ptr) */
+    enum {
+        FOR_READING = 0,
+        INTO_SECOND_LEVEL = 2
+    };
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+    __builtin_prefetch((const void *)address, FOR_READING, INTO_SECOND_LEVEL);
 }
 
 /* Steps through 0..total in whole blocks. The last block ends at `total`, going back over part of
- * the one before, so no row needs a scalar tail. */
+ * the one before, so no row needs a scalar tail:
+ *
+ *     |  block 0  |  block 1  |  block 2  |
+ *                                  |  block 3  |
+ *     0                                      total */
 PF_INLINE size_t next_block(size_t at, size_t total) {
     const size_t last = total - VEC;
-    return __builtin_expect(at + VEC < last, 1) ? at + VEC : at == last ? total : last;
+
+    if (LIKELY(at + VEC < last)) {
+        return at + VEC;
+    }
+    return at == last ? total : last;
 }
 
 #endif

@@ -8,12 +8,16 @@
 
 PF_INLINE void dither_block(const uint8_t *pixels, size_t pixel_size, uint32_t gain,
                             const struct interleaved_thresholds *thresholds, vec codes[4]) {
-    static const uint8_t colours_only[8] = {63, 63, 63, 0, 63, 63, 63, 0};
+    static const uint8_t colours_only[8] = {PF_MAX_CODE, PF_MAX_CODE, PF_MAX_CODE, 0,
+                                            PF_MAX_CODE, PF_MAX_CODE, PF_MAX_CODE, 0};
+
     UNROLLED for (size_t i = 0; i < pixel_size; i++) {
         const vec values = quantise(vec_load(pixels + i * VEC), thresholds->quarters[i],
                                     thresholds->remainders[i], gain);
-        codes[i] = vec_right(values, 2, 0x3F);
-        codes[i] = pixel_size == 4 ? vec_and(codes[i], vec_splat64(colours_only)) : codes[i];
+        codes[i] = codes_of(values);
+        if (pixel_size == 4) {
+            codes[i] = vec_and(codes[i], vec_splat64(colours_only));
+        }
     }
 }
 
@@ -27,22 +31,28 @@ PF_INLINE void dither_row(const struct pf_row *row, size_t pixel_size, uint32_t 
                           uint8_t *out) {
     struct interleaved_tile_row tile;
     interleave_tile_row(&tile, row, pixel_size, false);
-    struct interleaved_thresholds thresholds;
+
     const uint8_t *const pixels = row->pixels;
     const size_t tile_x = row->tile_x;
     const size_t column_mask = tile_period(row) - 1;
     const size_t last = row->width - VEC;
+
+    struct interleaved_thresholds thresholds;
+    seek_column(&thresholds, &tile, pixel_size, tile_x & column_mask);
+
     vec codes[4];
     vec last_codes[4];
-    seek_column(&thresholds, &tile, pixel_size, tile_x & column_mask);
     size_t x = 0;
     for (; x + VEC <= last; x += VEC) {
         dither_block(pixels + x * pixel_size, pixel_size, gain, &thresholds, codes);
         store_block(out + x * pixel_size, pixel_size, codes);
+
+        /* A tile no wider than a block meets every block at the same column. */
         if (column_mask >= VEC) {
             seek_column(&thresholds, &tile, pixel_size, (tile_x + x + VEC) & column_mask);
         }
     }
+
     /* The last block overlaps this one, so in place both are read before either is written. */
     dither_block(pixels + x * pixel_size, pixel_size, gain, &thresholds, codes);
     if (x != last) {
@@ -53,6 +63,7 @@ PF_INLINE void dither_row(const struct pf_row *row, size_t pixel_size, uint32_t 
     store_block(out + x * pixel_size, pixel_size, codes);
 }
 
+/* Each gain and pixel size gets a loop of its own, in which it is a constant. */
 PF_INLINE void dither_by_gain(const struct pf_row *row, size_t pixel_size, uint8_t *codes) {
     if (row->gain == PF_GAIN_FULL_RANGE) {
         dither_row(row, pixel_size, PF_GAIN_FULL_RANGE, codes);

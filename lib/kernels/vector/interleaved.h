@@ -19,17 +19,24 @@ struct interleaved_thresholds {
 PF_INLINE void interleave_tile_row(struct interleaved_tile_row *tile, const struct pf_row *row,
                                    size_t pixel_size, bool reversed) {
     const size_t period = tile_period(row);
+
     for (size_t x = 0; x < period; x += VEC) {
         const vec levels[4] = {load_levels(row, reversed ? 2 : 0, x), load_levels(row, 1, x),
                                load_levels(row, reversed ? 0 : 2, x), vec_splat(0)};
-        pixel_size == 3 ? vec_store3(tile->levels + 3 * x, levels)
-                        : vec_store4(tile->levels + 4 * x, levels);
+        if (pixel_size == 3) {
+            vec_store3(tile->levels + 3 * x, levels);
+        } else {
+            vec_store4(tile->levels + 4 * x, levels);
+        }
     }
+
+    /* The block past the period repeats the first. */
     UNROLLED for (size_t i = 0; i < pixel_size; i++) {
         vec_store(tile->levels + period * pixel_size + i * VEC, vec_load(tile->levels + i * VEC));
     }
 }
 
+/* The thresholds for a block that starts at `column`. */
 PF_INLINE void seek_column(struct interleaved_thresholds *thresholds,
                            const struct interleaved_tile_row *tile, size_t pixel_size,
                            size_t column) {

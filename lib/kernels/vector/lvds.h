@@ -19,6 +19,7 @@ struct lvds_job {
     vec flip[4];
 };
 
+/* Bits 0 to 3 of a word go to bits 6 to 3; with a shift of 4, bits 4 to 6 go to bits 2 to 0. */
 #define MIRRORED_NIBBLE(i, shift)                                                                  \
     ((((i)&1) << 6 | ((i)&2) << 4 | ((i)&4) << 2 | ((i)&8)) >> (shift))
 #define OTHER_OF_PAIR(i, unused) ((i) ^ 1)
@@ -27,28 +28,38 @@ PF_INLINE vec apply_board_options(vec words, const struct pf_lvds_format *format
     static const uint8_t low_slots[16] = {SEQUENCE_16(MIRRORED_NIBBLE, 0)};
     static const uint8_t high_slots[16] = {SEQUENCE_16(MIRRORED_NIBBLE, 4)};
     static const uint8_t other_link[16] = {SEQUENCE_16(OTHER_OF_PAIR, 0)};
+
     if (format->mirror) {
         const vec low = vec_and(words, vec_splat(0x0F));
         words = vec_or(vec_lookup16(vec_load_repeated(low_slots, 16), low),
                        vec_lookup16(vec_load_repeated(high_slots, 16), vec_right(words, 4, 0x0F)));
     }
-    return format->swap_links ? vec_lookup16(words, vec_load_repeated(other_link, 16)) : words;
+    if (format->swap_links) {
+        words = vec_lookup16(words, vec_load_repeated(other_link, 16));
+    }
+    return words;
 }
 
+/* The words of VEC pixels from x on. */
 PF_INLINE void lvds_lanes(struct lvds_job *job, size_t x, vec lanes[4]) {
     const struct pf_lvds_format *format = &job->format;
     vec planes[3];
     read_planes(&job->reader, x, planes);
+
+    /* vesa-24 is jeida-24 of bytes that are rotated left by two bits. */
     if (format->lanes == 4 && format->rotation != 0) {
         UNROLLED for (size_t c = 0; c < 3; c++) {
             planes[c] = vec_or(vec_left(planes[c], 2, 0xFC), vec_right(planes[c], 6, 0x03));
         }
     }
+
+    /* As in the diagram above; each mask is the slots that the colour fills. */
     lanes[0] = vec_xor(vec_right(planes[0], 2, 0x3F), vec_left(planes[1], 4, 0x40));
     lanes[1] = vec_xor(vec_right(planes[1], 3, 0x1F), vec_left(planes[2], 3, 0x60));
     lanes[2] = vec_right(planes[2], 4, 0x0F);
     lanes[3] = vec_xor(vec_and(planes[0], vec_splat(0x03)),
                        vec_xor(vec_left(planes[1], 2, 0x0C), vec_left(planes[2], 4, 0x30)));
+
     UNROLLED for (size_t lane = 0; lane < format->lanes; lane++) {
         lanes[lane] = vec_xor(apply_board_options(lanes[lane], format), job->flip[lane]);
     }
@@ -71,6 +82,7 @@ PF_INLINE bool splits_links(const struct pf_lvds_format *format) {
     return format->links == 2 && format->layout != PF_LAYOUT_INTERLEAVED;
 }
 
+/* One link, or two in one buffer. */
 PF_INLINE void pack_joined(struct lvds_job *job, uint8_t *const outs[]) {
     for (size_t x = 0; x < job->reader.width; x = next_block(x, job->reader.width)) {
         vec lanes[4];
@@ -79,23 +91,28 @@ PF_INLINE void pack_joined(struct lvds_job *job, uint8_t *const outs[]) {
     }
 }
 
+/* Two links in buffers of their own. */
 PF_INLINE void pack_split(struct lvds_job *job, uint8_t *const outs[]) {
     const struct pf_lvds_format *format = &job->format;
     const size_t clocks = job->reader.width / 2;
-    const size_t second = format->layout == PF_LAYOUT_PER_LANE ? format->lanes : 1;
+    const size_t link_buffers = format->layout == PF_LAYOUT_PER_LANE ? format->lanes : 1;
+
     for (size_t clock = 0; clock < clocks; clock = next_block(clock, clocks)) {
+        /* They start as two blocks of pixels, and are unzipped into the links. */
         vec link0[4];
         vec link1[4];
         lvds_lanes(job, 2 * clock, link0);
         lvds_lanes(job, 2 * clock + VEC, link1);
+
         UNROLLED for (size_t lane = 0; lane < format->lanes; lane++) {
             vec links[2];
             vec_unzip(link0[lane], link1[lane], links);
             link0[lane] = links[0];
             link1[lane] = links[1];
         }
+
         store_link(format, link0, outs, clock);
-        store_link(format, link1, outs + second, clock);
+        store_link(format, link1, outs + link_buffers, clock);
     }
 }
 
@@ -111,11 +128,22 @@ PF_INLINE void job_init(struct lvds_job *job, const struct pf_row *row,
                         const struct pf_lvds_format *format, struct tile_row *tile) {
     reader_init(&job->reader, row, tile);
     job->reader.reversed = row->blue_first != format->swap_red_blue;
+
     UNROLLED for (size_t lane = 0; lane < 4; lane++) {
         job->flip[lane] = flips_of_lane(format, lane);
     }
 }
 
+PF_INLINE void pack_by_layout(struct lvds_job *job, const struct pf_lvds_format *format,
+                              uint8_t *const outs[]) {
+    if (splits_links(format)) {
+        pack_split(job, outs);
+    } else {
+        pack_joined(job, outs);
+    }
+}
+
+/* Any format. It stays out of line, so that its loops do not crowd those of the usual cases. */
 __attribute__((noinline)) static void lvds_with_options(const struct pf_row *row,
                                                         const struct pf_lvds_format *format,
                                                         uint8_t *const outs[]) {
@@ -123,13 +151,15 @@ __attribute__((noinline)) static void lvds_with_options(const struct pf_row *row
     struct lvds_job job;
     job_init(&job, row, format, &tile);
     job.format = *format;
+
+    /* Setting the lanes again makes them a constant in each branch. */
     if (format->lanes == 4) {
         job.format.lanes = 4;
         job.reader.gain = KEEP_EIGHT_BITS;
-        splits_links(format) ? pack_split(&job, outs) : pack_joined(&job, outs);
+        pack_by_layout(&job, format, outs);
     } else {
         job.format.lanes = 3;
-        splits_links(format) ? pack_split(&job, outs) : pack_joined(&job, outs);
+        pack_by_layout(&job, format, outs);
     }
 }
 
@@ -142,9 +172,11 @@ PF_INLINE void pack_plain(const struct pf_row *row, const struct pf_lvds_format 
         return;
     }
 #endif
+
     struct tile_row tile;
     struct lvds_job job;
     job_init(&job, row, format, &tile);
+
     job.reader.pixel_size = pixel_size;
     job.reader.reversed = reversed;
     job.reader.gain = gain;
@@ -152,20 +184,29 @@ PF_INLINE void pack_plain(const struct pf_row *row, const struct pf_lvds_format 
     pack_joined(&job, &out);
 }
 
+PF_INLINE void pack_plain_by_size(const struct pf_row *row, const struct pf_lvds_format *format,
+                                  bool reversed, uint32_t gain, uint8_t *out) {
+    if (row->pixel_size == 3) {
+        pack_plain(row, format, 3, reversed, gain, out);
+    } else {
+        pack_plain(row, format, 4, reversed, gain, out);
+    }
+}
+
 PF_INLINE void pack_plain_by_format(const struct pf_row *row, const struct pf_lvds_format *format,
                                     uint32_t gain, uint8_t *out) {
     if (row->blue_first != format->swap_red_blue) {
-        row->pixel_size == 3 ? pack_plain(row, format, 3, true, gain, out)
-                             : pack_plain(row, format, 4, true, gain, out);
+        pack_plain_by_size(row, format, true, gain, out);
     } else {
-        row->pixel_size == 3 ? pack_plain(row, format, 3, false, gain, out)
-                             : pack_plain(row, format, 4, false, gain, out);
+        pack_plain_by_size(row, format, false, gain, out);
     }
 }
 
 static void vector_lvds(const struct pf_row *row, const struct pf_lvds_format *format,
                         uint8_t *const outs[]) {
-    if (row->width < (splits_links(format) ? 2 * VEC : VEC)) {
+    const size_t block = splits_links(format) ? 2 * VEC : VEC;
+
+    if (row->width < block) {
         pf_portable_lvds(row, format, outs);
     } else if (!pf_lvds_is_plain(format) || row->gain == PF_GAIN_CODES) {
         lvds_with_options(row, format, outs);

@@ -6,8 +6,8 @@
 
 #include "quantise.h"
 
-/* The tile's row as q and 252 - 4 u. It runs a vector past its period, so a load may start at any
- * column. */
+/* The tile's row in the two parts that quantise() takes. It runs a vector past its period, so a
+ * load may start at any column. */
 struct tile_row {
     _Alignas(VEC) uint8_t quarters[3][PF_TILE_MAX + VEC];
     _Alignas(VEC) uint8_t remainders[3][PF_TILE_MAX + VEC];
@@ -15,9 +15,12 @@ struct tile_row {
 
 PF_INLINE void tile_row_init(struct tile_row *tile, const struct pf_row *row) {
     const size_t period = tile_period(row);
+
     UNROLLED for (size_t colour = 0; colour < 3; colour++) {
         for (size_t x = 0; x < period; x += VEC) {
             const vec levels = load_levels(row, colour, x);
+
+            /* The first vector is stored twice: at 0, and past the period. */
             for (size_t copy = x; copy <= period; copy += period) {
                 vec_store(tile->quarters[colour] + copy, quarters_of(levels));
                 vec_store(tile->remainders[colour] + copy, remainders_of(levels));
@@ -51,11 +54,13 @@ PF_INLINE void load_thresholds(struct reader *reader, size_t column) {
 /* Member by member: a struct this large would be cleared and copied through memory. */
 PF_INLINE void reader_init(struct reader *reader, const struct pf_row *row, struct tile_row *tile) {
     tile_row_init(tile, row);
+
     reader->pixels = row->pixels;
     reader->width = row->width;
     reader->pixel_size = row->pixel_size;
     reader->reversed = row->blue_first;
     reader->gain = row->gain;
+
     reader->tile = tile;
     reader->tile_x = row->tile_x;
     reader->column_mask = tile_period(row) - 1;
@@ -69,9 +74,10 @@ PF_INLINE void read_planes(struct reader *reader, size_t x, vec planes[3]) {
     } else {
         vec_load4(reader->pixels + 4 * x, planes);
     }
+
     if (reader->gain != KEEP_EIGHT_BITS) {
         const size_t column = (reader->tile_x + x) & reader->column_mask;
-        if (__builtin_expect(column != reader->column, 0)) {
+        if (UNLIKELY(column != reader->column)) {
             load_thresholds(reader, column);
         }
         UNROLLED for (size_t c = 0; c < 3; c++) {
@@ -79,6 +85,7 @@ PF_INLINE void read_planes(struct reader *reader, size_t x, vec planes[3]) {
                 quantise(planes[c], reader->quarters[c], reader->remainders[c], reader->gain);
         }
     }
+
     if (reader->reversed) {
         const vec first = planes[0];
         planes[0] = planes[2];

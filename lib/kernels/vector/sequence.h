@@ -11,8 +11,13 @@
 #define SEQUENCE_32(F, a) SEQUENCE_16(F, a), SEQUENCE_16_AT(F, a, 16)
 #define SEQUENCE_64(F, a) SEQUENCE_32(F, a), SEQUENCE_16_AT(F, a, 32), SEQUENCE_16_AT(F, a, 48)
 
+/* Three tables, for the arguments a, a + 1 and a + 2. */
+/* clang-format off */
+#define THREE_TABLES(SEQUENCE, F, a) {SEQUENCE(F, a)}, {SEQUENCE(F, (a) + 1)}, {SEQUENCE(F, (a) + 2)}
+/* clang-format on */
+
 /* Vectors in 64 bytes, which is the longest transfer unit and a row of the key table. */
-#define VECTORS_IN_64 ((size_t)32 * 2 / VEC)
+#define VECTORS_IN_64 (64 / VEC)
 
 #define MODULO(i, n) ((i) % (n))
 
