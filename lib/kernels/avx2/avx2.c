@@ -19,12 +19,15 @@
 typedef simde__m256i vec;
 
 PF_INLINE vec vec_load_repeated(const uint8_t *bytes, size_t count) {
-    return count == 16 ? simde_mm256_broadcastsi128_si256(simde_mm_loadu_si128((const void *)bytes))
-                       : simde_mm256_loadu_si256((const void *)bytes);
+    if (count == 16) {
+        return simde_mm256_broadcastsi128_si256(simde_mm_loadu_si128((const void *)bytes));
+    }
+    return simde_mm256_loadu_si256((const void *)bytes);
 }
 
 #include "../vector/x86_lanes.h"
 
+/* thirds.h works on each 16-byte lane alone. */
 #define SPAN 16
 #define SEQUENCE_SPAN SEQUENCE_16
 #define shuffle_spans shuffle_lanes
@@ -37,9 +40,12 @@ PF_INLINE vec blend_columns(vec a, vec b, unsigned third) {
 
 #include "../vector/thirds.h"
 
+/* One 16-byte lane of a, then the same lane of b. */
 #define low_lanes(a, b) simde_mm256_permute2x128_si256(a, b, 0x20)
 #define high_lanes(a, b) simde_mm256_permute2x128_si256(a, b, 0x31)
+#define low_and_high_lane(a, b) simde_mm256_blend_epi32(a, b, 0xF0)
 
+/* The high lane comes from `distance` bytes on: 16 pixels later. */
 PF_INLINE vec load_lanes(const uint8_t *low, size_t distance) {
     const vec first = simde_mm256_castsi128_si256(simde_mm_loadu_si128((const void *)low));
     return simde_mm256_inserti128_si256(first, simde_mm_loadu_si128((const void *)(low + distance)),
@@ -66,8 +72,9 @@ PF_INLINE void vec_load3(const uint8_t *pixels, vec planes[3]) {
 PF_INLINE void vec_store3(uint8_t *pixels, const vec planes[3]) {
     vec spans[3];
     join_thirds(planes, spans);
+
     vec_store(pixels, low_lanes(spans[0], spans[1]));
-    vec_store(pixels + VEC, simde_mm256_blend_epi32(spans[2], spans[0], 0xF0));
+    vec_store(pixels + VEC, low_and_high_lane(spans[2], spans[0]));
     vec_store(pixels + 2 * VEC, high_lanes(spans[1], spans[2]));
 }
 
@@ -80,6 +87,7 @@ PF_INLINE void vec_load4(const uint8_t *pixels, vec planes[3]) {
 PF_INLINE void vec_store4(uint8_t *pixels, const vec planes[4]) {
     vec out[4];
     join_lanes4(planes, out);
+
     vec_store(pixels, low_lanes(out[0], out[1]));
     vec_store(pixels + VEC, low_lanes(out[2], out[3]));
     vec_store(pixels + 2 * VEC, high_lanes(out[0], out[1]));
@@ -92,6 +100,8 @@ PF_INLINE void vec_store4(uint8_t *pixels, const vec planes[4]) {
 PF_INLINE void trade_thirds(const vec in[3], vec out[3]) {
     static const uint8_t masks[2][32] = {{SEQUENCE_32(IN_WHOLE_THIRD, 1)},
                                          {SEQUENCE_32(IN_WHOLE_THIRD, 2)}};
+
+    /* out[n] takes column c from in[(c - n) mod 3]. */
     UNROLLED for (size_t n = 0; n < 3; n++) {
         out[n] = simde_mm256_blendv_epi8(
             simde_mm256_blendv_epi8(in[(3 - n) % 3], in[(4 - n) % 3], vec_load(masks[0])),
@@ -100,17 +110,21 @@ PF_INLINE void trade_thirds(const vec in[3], vec out[3]) {
 }
 
 PF_INLINE vec rotate_one_byte(vec value) {
-    return simde_mm256_alignr_epi8(simde_mm256_permute2x128_si256(value, value, 1), value, 1);
+    const vec lanes_swapped = simde_mm256_permute2x128_si256(value, value, 1);
+    return simde_mm256_alignr_epi8(lanes_swapped, value, 1);
 }
 
 /* Blends gather each colour, still in its own columns; the next colour is then one byte on. */
 PF_INLINE void vec_lvds_words(const vec values[3], const vec flips[3], vec words[3]) {
     vec colours[3];
     trade_thirds(values, colours);
+
+    /* The shifts and masks are those of vector/lvds.h. */
     const vec lanes[3] = {
         vec_or(vec_right(colours[0], 2, 0x3F), vec_left(rotate_one_byte(colours[1]), 4, 0x40)),
         vec_or(vec_right(colours[1], 3, 0x1F), vec_left(rotate_one_byte(colours[2]), 3, 0x60)),
         vec_right(colours[2], 4, 0x0F)};
+
     trade_thirds(lanes, words);
     UNROLLED for (size_t i = 0; i < 3; i++) {
         words[i] = vec_xor(words[i], flips[i]);
@@ -118,6 +132,7 @@ PF_INLINE void vec_lvds_words(const vec values[3], const vec flips[3], vec words
 }
 
 PF_INLINE void vec_squeeze(const uint8_t *codes, uint8_t *out) {
+    /* Each lane holds three 32-bit words of output and one to spare. */
     const vec close_gap = simde_mm256_setr_epi32(0, 1, 2, 4, 5, 6, 3, 7);
     vec_store(out, simde_mm256_permutevar8x32_epi32(squeeze_lanes(codes), close_gap));
 }

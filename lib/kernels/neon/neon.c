@@ -30,6 +30,8 @@ typedef simde_uint8x16_t vec;
 #define vec_add_saturated simde_vqaddq_u8
 #define vec_average simde_vrhaddq_u8
 #define vec_equal simde_vceqq_u8
+
+/* A byte shift brings in zeros, so a mask that keeps all the other bits costs nothing. */
 #define vec_left(v, n, mask) keep_bits(simde_vshlq_n_u8(v, n), mask, 0xFF << (n)&0xFF)
 #define vec_right(v, n, mask) keep_bits(simde_vshrq_n_u8(v, n), mask, 0xFF >> (n))
 
@@ -68,6 +70,7 @@ PF_INLINE vec vec_lookup16(vec table, vec indices) {
 }
 
 PF_INLINE vec vec_lookup32(const uint8_t table[32], vec indices) {
+    /* An index past the table gives 0, so each index finds one half. */
     const vec low = vec_and(indices, vec_splat(31));
     return vec_or(vec_lookup16(vec_load(table), low),
                   vec_lookup16(vec_load(table + 16), vec_xor(low, vec_splat(16))));
@@ -111,6 +114,7 @@ PF_INLINE void vec_store4(uint8_t *pixels, const vec planes[4]) {
     simde_vst4q_u8(pixels, stored);
 }
 
+/* 00aaaaaa 00bbbbbb 00cccccc 00dddddd   ->   aaaaaabb bbbbcccc ccdddddd */
 PF_INLINE void vec_squeeze(const uint8_t *codes, uint8_t *out) {
     const simde_uint8x16x4_t in = simde_vld4q_u8(codes);
     const vec bytes[3] = {vec_or(vec_left(in.val[0], 2, 0xFC), vec_right(in.val[1], 4, 0x0F)),
@@ -129,14 +133,19 @@ PF_INLINE unsigned vec_parity_bit(vec_parity parity) {
     return simde_vgetq_lane_u8(parity, 0) & 1U;
 }
 
+#define move_up(value, bytes) simde_vextq_u8(vec_splat(0), value, 16 - (bytes))
+
 PF_INLINE vec vec_running_parity(vec flips, vec_parity *parity) {
-    const vec zero = vec_splat(0);
     const vec own = vec_sign(flips);
-    vec through = vec_xor(own, simde_vextq_u8(zero, own, 15));
-    through = vec_xor(through, simde_vextq_u8(zero, through, 14));
-    through = vec_xor(through, simde_vextq_u8(zero, through, 12));
-    through = vec_xor(through, simde_vextq_u8(zero, through, 8));
+
+    /* Each step doubles the run of earlier bytes that a byte has taken in. */
+    vec through = vec_xor(own, move_up(own, 1));
+    through = vec_xor(through, move_up(through, 2));
+    through = vec_xor(through, move_up(through, 4));
+    through = vec_xor(through, move_up(through, 8));
     through = vec_xor(through, *parity);
+
+    /* The last byte's parity is carried on. */
     *parity = simde_vdupq_lane_u8(simde_vget_high_u8(through), 7);
     return vec_xor(through, own);
 }

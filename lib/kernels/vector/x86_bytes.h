@@ -34,13 +34,18 @@ PF_INLINE int64_t load_64_bits(const uint8_t bytes[8]) {
     return bits;
 }
 
-/* Each four codes, first in the low byte, become 24 bits with the first on top. */
+/* Each four codes, first in the low byte, become 24 bits with the first on top:
+ *
+ *     a b c d   ->   64 a + b, 64 c + d   ->   4096 (64 a + b) + 64 c + d */
 PF_INLINE vec merge_codes(vec codes) {
-    const vec pairs = X86(maddubs_epi16)(codes, X86(set1_epi16)(0x0140));
-    return X86(madd_epi16)(pairs, X86(set1_epi32)(0x00011000));
+    const int16_t code_weights = 64 | 1 << 8;
+    const int32_t pair_weights = 4096 | 1 << 16;
+
+    const vec pairs = X86(maddubs_epi16)(codes, X86(set1_epi16)(code_weights));
+    return X86(madd_epi16)(pairs, X86(set1_epi32)(pair_weights));
 }
 
-/* Output byte i of the squeeze, among those words. */
+/* Output byte i of the squeeze, among those words: three bytes of each four, high byte first. */
 #define SQUEEZED_BYTE(i, size) (((i) / 3 * 4 + 2 - (i) % 3) % (size))
 
 #endif
