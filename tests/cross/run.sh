@@ -27,4 +27,6 @@ for machine in max,-avx512f:avx2 max,-avx512f,-xsave:ssse3 Nehalem:ssse3 qemu64:
     qemu-x86_64 -cpu "${machine%:*}" build-cross/x86-64/tests/cross_check "${machine#*:}"
 done
 
+tests/cross/x86_instructions.sh
+tests/cross/old_simde.sh
 tests/cross/firmware.sh
