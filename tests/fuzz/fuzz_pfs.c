@@ -1,9 +1,10 @@
 #include "fuzz.h"
-#include "stream/pfs.h"
+#include "stream/pfs_layout.h"
 
 static void read_file(uint8_t *bytes, size_t size) {
     FILE *file = fmemopen(bytes, size, "rb");
     require(file != NULL);
+
     struct pfs_header header;
     struct pfs_totals totals;
     int64_t start = 0;
@@ -15,23 +16,25 @@ static void read_file(uint8_t *bytes, size_t size) {
 }
 
 static void mend_checksum(uint8_t *bytes, size_t covered) {
-    const uint32_t checksum = pfs_checksum(0, bytes, covered);
-    for (size_t i = 0; i < 4; i++) {
-        bytes[covered + i] = (uint8_t)(checksum >> 8 * i);
-    }
+    put_little_endian(bytes + covered, pfs_checksum(0, bytes, covered), CHECKSUM_SIZE);
 }
 
 /* Each input is read again with its header's checksums put right, to reach what they guard. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    uint8_t *bytes = malloc(size + 1);
-    require(bytes != NULL);
-    if (size > 0) {
-        read_file(memcpy(bytes, data, size), size);
+    if (size == 0) {
+        return 0;
     }
-    const size_t header_size = size >= 20 ? bytes[12] | (size_t)bytes[13] << 8 : 0;
-    if (header_size >= 24 && header_size <= size) {
-        mend_checksum(bytes, 16);
-        mend_checksum(bytes, header_size - 4);
+
+    uint8_t *bytes = malloc(size);
+    require(bytes != NULL);
+    memcpy(bytes, data, size);
+    read_file(bytes, size);
+
+    const size_t header_size =
+        size >= PREFACE_SIZE ? (size_t)get_little_endian(bytes + HEADER_SIZE_AT, FIELD_SIZE) : 0;
+    if (header_size >= PREFACE_SIZE + CHECKSUM_SIZE && header_size <= size) {
+        mend_checksum(bytes, PREFACE_CHECKSUM_AT);
+        mend_checksum(bytes, header_size - CHECKSUM_SIZE);
         read_file(bytes, size);
     }
     free(bytes);

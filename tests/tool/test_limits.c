@@ -3,6 +3,7 @@
 #include "support/shell.h"
 #include "support/streams.h"
 
+#include <png.h>
 #include <zlib.h>
 
 static void need_a_plain_build(void) {
@@ -11,18 +12,23 @@ static void need_a_plain_build(void) {
     }
 }
 
+/* Offsets in a PNG's first chunk, IHDR. Its checksum covers its type and its data. */
+enum {
+    TYPE_AT = 12,
+    WIDTH_AT = 16,
+    HEIGHT_AT = 20,
+    CHECKSUM_AT = 29
+};
+
 static void write_png_claiming(uint32_t width, uint32_t height) {
     write_noise_png("in.png", 4, 4, 1);
     size_t size = 0;
     uint8_t *png = read_whole_file("in.png", &size);
-    for (size_t i = 0; i < 4; i++) {
-        png[16 + i] = (uint8_t)(width >> (24 - 8 * i));
-        png[20 + i] = (uint8_t)(height >> (24 - 8 * i));
-    }
-    const uLong checksum = crc32(0, png + 12, 17);
-    for (size_t i = 0; i < 4; i++) {
-        png[29 + i] = (uint8_t)(checksum >> (24 - 8 * i));
-    }
+
+    png_save_uint_32(png + WIDTH_AT, width);
+    png_save_uint_32(png + HEIGHT_AT, height);
+    png_save_uint_32(png + CHECKSUM_AT, (uint32_t)crc32(0, png + TYPE_AT, CHECKSUM_AT - TYPE_AT));
+
     write_whole_file("in.png", png, size);
     free(png);
 }
@@ -39,11 +45,13 @@ static void refusals_come_before_any_large_allocation(void **state) {
     expect_refusal(1, "the limit is 1 to 16384", CAPPED "packframe in.png --panel b140rtn01");
     write_png_claiming(16384, 16384);
     expect_refusal(1, "out of memory for in.png", CAPPED "packframe in.png --panel b140rtn01");
+
     expect_refusal(1, "the limit is 1 to 16384",
                    CAPPED "packframe - --input rgb24 --size 99999x99999 --panel b140rtn01");
     expect_refusal(1, "the limits are 16384 active",
                    CAPPED
                    "packframe --pattern bars --modeline '9 20000 20001 20002 20003 9 10 11 12'");
+
     static const char *const commands[] = {"info --edid", "info --dts", "info --modeline",
                                            "analyze --dither-table"};
     for (size_t i = 0; i < COUNT(commands); i++) {
@@ -58,6 +66,12 @@ static void memory_does_not_grow_with_the_frames(void **state) {
     assert_true(strtoull(last_stdout(), NULL, 10) > 700000000);
     run_ok(CAPPED "packframe --pattern ramp --panel b116xw03 --frames 24 -o - | packframe check -");
     assert_contains(last_stdout(), "24 whole frames");
+
+    /* Forty of these pictures are 126 MB. */
+    run_ok("packframe --pattern ramp --panel b116xw03 --preview one.png -o /dev/null");
+    run_ok(CAPPED "for i in {1..40}; do cat one.png; done | "
+                  "packframe - --panel b116xw03 -o /dev/null");
+    assert_contains(last_stderr(), "40 frames");
 }
 
 int main(void) {

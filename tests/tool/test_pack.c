@@ -1,3 +1,4 @@
+/* Packing: options, formats, patterns, previews and video. */
 #include "support/pictures.h"
 #include "support/shell.h"
 #include "support/streams.h"
@@ -57,12 +58,16 @@ static void options_reach_the_library(void **state) {
 static void the_formats_hold_the_same_words(void **state) {
     (void)state;
     write_noise_png("in.png", 96, 12, 1);
-    run_ok("for f in raw hex pfs; do packframe in.png " SMALL_LVDS " --format $f; done && "
-           "od -An -v -tx1 -w6 in.raw | cut -c2- | tr a-f A-F | cmp - in.hex && tail -c +217 "
-           "in.pfs | head -c -28 | cmp - in.raw");
-    run_ok("for f in raw hex; do packframe in.png " SMALL_EDP " --training -o out.$f; done && "
-           "od -An -v -tx2 -w4 --endian=little out.raw | sed 's/ 0/ /g' | cut -c2- | tr a-f A-F | "
-           "cmp - out.hex && sed -n '1p;1001p' out.hex");
+
+    /* The pfs header is 216 bytes here, and the trailer 28. */
+    run_ok("for f in raw hex pfs; do packframe in.png " SMALL_LVDS " --format $f; done");
+    run_ok("od -An -v -tx1 -w6 in.raw | cut -c2- | tr a-f A-F | cmp - in.hex");
+    run_ok("tail -c +217 in.pfs | head -c -28 | cmp - in.raw");
+
+    run_ok("for f in raw hex; do packframe in.png " SMALL_EDP " --training -o out.$f; done");
+    run_ok("od -An -v -tx2 -w4 --endian=little out.raw | sed 's/ 0/ /g' | cut -c2- | tr a-f A-F | "
+           "cmp - out.hex");
+    run_ok("sed -n '1p;1001p' out.hex");
     assert_string_equal(last_stdout(), "2AA 0B9\n17C 2AA\n");
     run_ok("packframe check out.hex --against in.png");
     assert_contains(last_stderr(), "after training, with idle");
@@ -118,15 +123,16 @@ static void the_patterns(void **state) {
 static void previews_and_decoded_frames_agree(void **state) {
     (void)state;
     write_noise_png("in.png", 96, 12, 1);
-    run_ok("packframe in.png " SMALL_EDP
-           " --first-frame 3 --frames 1 --preview third.png -o /dev/null && "
-           "packframe in.png " SMALL_EDP
-           " --preview mean.png --preview-as mean && packframe decode in.pfs --frame 3 && cmp "
-           "third.png in.decoded.png && "
-           "packframe decode in.pfs --mean -o - | cmp - mean.png && packframe decode in.pfs --all "
-           "-o f.png && cmp f-0003.png third.png && ls f-* | wc -l");
+    run_ok("packframe in.png " SMALL_EDP " --first-frame 3 --frames 1 --preview third.png "
+           "-o /dev/null");
+    run_ok("packframe in.png " SMALL_EDP " --preview mean.png --preview-as mean");
+
+    run_ok("packframe decode in.pfs --frame 3 && cmp third.png in.decoded.png");
+    run_ok("packframe decode in.pfs --mean -o - | cmp - mean.png");
+    run_ok("packframe decode in.pfs --all -o f.png && cmp f-0003.png third.png && ls f-* | wc -l");
     assert_string_equal(last_stdout(), "8\n");
     expect_refusal(1, "there is no frame 8", "packframe decode in.pfs --frame 8");
+
     run_ok("packframe --pattern flat:6 " SMALL_LVDS
            " --dither frc --preview out.png --preview-as versus");
     assert_int_equal(png_pixel("out.png", 95, 0), 0x040404);
@@ -140,6 +146,7 @@ static void video_runs_the_dither_on(void **state) {
     run_ok("pack() { packframe " SMALL_LVDS " --format raw -o - \"$@\"; }; "
            "cmp <(pack a.png b.png --hold 2) <(pack a.png --frames 2; pack b.png --frames 2 "
            "--first-frame 2)");
+
     pf_config config = small_lvds(PF_LINK_LVDS_DUAL);
     config.pixel_format = PF_BYTES_BGRX;
     uint8_t *frame = noise_picture(&config, 1);

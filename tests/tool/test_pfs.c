@@ -3,7 +3,11 @@
 #include "support/shell.h"
 #include "support/streams.h"
 
+#include "stream/little_endian.h"
 #include "stream/pfs.h"
+
+/* Every byte is tried within this distance of an end, where the preface and the trailer are. */
+#define NEAR_END 32
 
 static uint8_t *good;
 static size_t good_size;
@@ -16,10 +20,15 @@ static void make_good_file(void) {
     good = read_whole_file("good.pfs", &good_size);
 }
 
+static size_t next_offset(size_t at, size_t stride) {
+    const bool near_an_end = at < NEAR_END || at + stride + NEAR_END >= good_size;
+    return at + (near_an_end ? 1 : stride);
+}
+
 static void a_cut_anywhere_is_called_a_cut(void **state) {
     (void)state;
     make_good_file();
-    for (size_t size = 1; size < good_size; size += size < good_size - 32 ? 13 : 1) {
+    for (size_t size = 1; size < good_size; size = next_offset(size, 13)) {
         write_whole_file("bad.pfs", good, size);
         expect_refusal(1, "cut short", "packframe decode bad.pfs -o out.png");
     }
@@ -29,7 +38,7 @@ static void a_cut_anywhere_is_called_a_cut(void **state) {
 static void a_flipped_bit_anywhere_is_called_damage(void **state) {
     (void)state;
     make_good_file();
-    for (size_t at = 0; at < good_size; at += at < 24 || at > good_size - 32 ? 1 : 11) {
+    for (size_t at = 0; at < good_size; at = next_offset(at, 11)) {
         good[at] ^= 0x10;
         write_whole_file("bad.pfs", good, good_size);
         good[at] ^= 0x10;
@@ -39,23 +48,28 @@ static void a_flipped_bit_anywhere_is_called_damage(void **state) {
 
 static void a_repeating_streams_checksum_is_that_of_its_bytes(void **state) {
     (void)state;
-    run_ok(
-        "printf 'width 1\\nheight 1\\ncycle 3\\nfraction-bits 2\\n0\\n1\\n3\\n' > three.txt && for "
-        "first in 5 4294967290; do "
-        "for dither in --dither=hifrc --dither-table=three.txt; do packframe --pattern "
-        "ramp " SMALL_LVDS
-        " $dither --frames 37 --first-frame $first -o - | packframe check - || exit; done; done");
-    assert_contains(last_stdout(), "37 whole frames");
+    run_ok("printf 'width 1\\nheight 1\\ncycle 3\\nfraction-bits 2\\n0\\n1\\n3\\n' > three.txt");
+
+    /* From the second start the frame number wraps, and a cycle of three loses its phase. */
+    static const char *const starts[] = {"5", "4294967290"};
+    static const char *const dithers[] = {"--dither hifrc", "--dither-table three.txt"};
+    for (size_t start = 0; start < COUNT(starts); start++) {
+        for (size_t dither = 0; dither < COUNT(dithers); dither++) {
+            run_ok("packframe --pattern ramp " SMALL_LVDS " %s --frames 37 --first-frame %s -o - | "
+                   "packframe check -",
+                   dithers[dither], starts[start]);
+            assert_contains(last_stdout(), "37 whole frames");
+        }
+    }
 }
 
 static void a_later_version_asks_for_an_upgrade(void **state) {
     (void)state;
     make_good_file();
+
+    /* The version, and the checksum of the preface, as docs/formats.md places them. */
     good[8] = 2;
-    const uint32_t checksum = pfs_checksum(0, good, 16);
-    for (size_t i = 0; i < 4; i++) {
-        good[16 + i] = (uint8_t)(checksum >> 8 * i);
-    }
+    put_little_endian(good + 16, pfs_checksum(0, good, 16), 4);
     write_whole_file("new.pfs", good, good_size);
     expect_refusal(1, "is in pfs format 2, newer than this packframe, which reads up to 1; upgrade",
                    "packframe decode new.pfs");
