@@ -16,33 +16,36 @@ PF_INLINE uint32_t pf_words_of_codes(uint32_t red, uint32_t green, uint32_t blue
     return bits;
 }
 
-PF_INLINE uint32_t pf_rotate_byte_left(uint32_t byte, unsigned rotation) {
-    const uint32_t twice = byte * 0x0101; /* side by side */
-    return twice >> (8 - rotation) & 0xFF;
+/* Leaves the six bits of each byte that go as a code does, and returns lane 3's word, which takes
+ * the other two. With a rotation of 0 those are the lowest two, and with 2 the highest. */
+PF_INLINE uint32_t pf_split_bytes(uint32_t colours[3], unsigned rotation) {
+    const unsigned first_of_six = 2 - rotation;
+    const unsigned first_of_two = 3 * rotation;
+
+    /* The three pairs go from bits 0, 8 and 16 to bits 0, 2 and 4. */
+    const uint32_t bytes = colours[0] | colours[1] << 8 | colours[2] << 16;
+    const uint32_t pairs = bytes >> first_of_two & 0x030303;
+    const uint32_t lane_3 = (pairs | pairs >> 6 | pairs >> 12) & 0xFF;
+
+    colours[0] = colours[0] >> first_of_six & PF_MAX_CODE;
+    colours[1] = colours[1] >> first_of_six & PF_MAX_CODE;
+    colours[2] = colours[2] >> first_of_six & PF_MAX_CODE;
+    return lane_3;
 }
 
-/* Rotates three bytes and leaves their top six bits, which go as codes do. Returns lane 3's word,
- * which takes the last two bits of each. */
-PF_INLINE uint32_t pf_split_bytes(uint32_t colours[3], unsigned rotation) {
-    const uint32_t red = pf_rotate_byte_left(colours[0], rotation);
-    const uint32_t green = pf_rotate_byte_left(colours[1], rotation);
-    const uint32_t blue = pf_rotate_byte_left(colours[2], rotation);
-
-    colours[0] = red >> 2;
-    colours[1] = green >> 2;
-    colours[2] = blue >> 2;
-    return (red & 3) | (green & 3) << 2 | (blue & 3) << 4;
+/* Exchanges the bits of `mask` with those `distance` above them. */
+PF_INLINE uint32_t pf_exchange_bits(uint32_t bits, uint32_t mask, unsigned distance) {
+    const uint32_t differing = (bits ^ bits >> distance) & mask;
+    return bits ^ differing ^ differing << distance;
 }
 
 /* Reverses the seven slots of each word:  a b c d e f g  ->  e f g d a b c  ->  g f e d c b a */
 PF_INLINE uint32_t pf_mirror_words(uint32_t words) {
-    const uint32_t last_three = 0x07070707;
-    const uint32_t middle = 0x08080808;
-    words = (words & last_three) << 4 | (words & middle) | (words >> 4 & last_three);
+    const uint32_t last_three_slots = 0x07070707;
+    const uint32_t last_of_each_three = 0x11111111;
 
-    const uint32_t ends_of_threes = 0x11111111;
-    const uint32_t in_place = 0x2A2A2A2A;
-    return (words & ends_of_threes) << 2 | (words & in_place) | (words >> 2 & ends_of_threes);
+    words = pf_exchange_bits(words, last_three_slots, 4);
+    return pf_exchange_bits(words, last_of_each_three, 2);
 }
 
 #endif

@@ -36,7 +36,7 @@ static struct destination locate_link(const struct pf_lvds_format *format, uint8
     return to;
 }
 
-static uint32_t flips_of_link(const struct pf_lvds_format *format, size_t link) {
+PF_INLINE uint32_t flips_of_link(const struct pf_lvds_format *format, size_t link) {
     const uint8_t *flips = format->flip[link];
     return (uint32_t)(flips[0] | flips[1] << 8 | flips[2] << 16 | flips[3] << 24);
 }
@@ -47,7 +47,6 @@ static void pack_link(const struct pf_row *row, const struct pf_lvds_format *for
                       size_t link) {
     const struct destination to = locate_link(format, outs, link);
     const uint32_t flips = flips_of_link(format, link);
-
     const size_t blue = 2 - red;
     const size_t first_x = link ^ format->swap_links;
 
@@ -115,9 +114,9 @@ void pf_portable_lvds(const struct pf_row *row, const struct pf_lvds_format *for
     pf_offsets_init(&offsets, row, reversed);
 
     const uint32_t flips = flips_of_link(format, 0);
-    const size_t last_link = format->links - 1U;
+    const bool links_differ = flips != flips_of_link(format, format->links - 1U);
 
-    if (!pf_lvds_is_plain(format) || flips != flips_of_link(format, last_link)) {
+    if (links_differ || !pf_lvds_is_plain(format)) {
         for (size_t link = 0; link < format->links; link++) {
             pack_link(row, format, &offsets, red, outs, link);
         }
