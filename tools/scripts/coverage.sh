@@ -9,9 +9,11 @@ cd "$(dirname "$0")/../.."
 need_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${OPTIONAL_TEST_PACKAGES[@]}" gcovr
 folder=build-coverage
 
+# An earlier run would leave its counts, and the notes of files that have since moved.
+rm -rf $folder
+
 # With no optimisation, the branches that gcov counts are those of the source.
 build $folder all -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS="-O0 --coverage" -DPACKFRAME_{BENCH,SHARED,SIMD}=OFF
-find $folder -name '*.gcda' -delete # counts of earlier runs
 ctest --test-dir $folder -j "$(nproc)" --output-on-failure --no-tests=error "$@"
 
 for part in lib tools/packframe; do
