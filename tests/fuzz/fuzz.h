@@ -1,4 +1,4 @@
-/* libFuzzer targets, one a parser. The sanitizers judge them, and so does require(). */
+/* libFuzzer targets, one per parser. The sanitizers judge them, and so does require(). */
 #ifndef FUZZ_H
 #define FUZZ_H
 

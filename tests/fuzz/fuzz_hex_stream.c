@@ -1,3 +1,4 @@
+/* A capture as text. Every row must be as wide as the first. */
 #include "capture/hex_reader.h"
 #include "fuzz.h"
 

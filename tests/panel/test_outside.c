@@ -1,4 +1,4 @@
-/* Real EDIDs, against edid-decode's reading of them. */
+/* Real EDIDs, compared with edid-decode's reading of them. */
 #include "support/pictures.h"
 #include "support/shell.h"
 #include "support/streams.h"
@@ -35,7 +35,8 @@ static size_t for_each_row(const char *table,
     char *text = (char *)read_data("edid", table, NULL);
     char *rest = text;
     size_t count = 0;
-    next_line(&rest);
+    next_line(&rest); /* the titles */
+
     for (char *row = next_line(&rest); row != NULL; row = next_line(&rest), count++) {
         const char *file = strsep(&row, "\t");
         size_t size = 0;
@@ -78,6 +79,8 @@ static void all_300_agree_with_edid_decode(void **state) {
 
 static void check_packing(const char *file, const pf_edid *edid, char *row) {
     (void)edid;
+
+    /* 18 bits per pixel, and four lanes of HBR2 carry a byte each at 540 MHz. */
     const bool too_fast = strtoul(row, NULL, 10) * 18 > 4UL * 8 * 540000;
     expect_exit(too_fast, "packframe --pattern border --frames 1 --edid '%s/%s' -o /dev/null",
                 outside_data("edid"), file);
@@ -107,15 +110,18 @@ static void a_built_in_panels_edid_brings_the_panel(void **state) {
         pf_edid edid = {.size = sizeof edid};
         assert_ok(pf_edid_parse(&edid, bytes, size, 0));
         assert_ptr_equal(pf_edid_find_panel(&edid), panel);
+
         assert_int_equal(edid.mode_count, panel->mode_count);
         for (uint32_t index = 0; index < edid.mode_count; index++) {
             pf_edid_mode mode = {.size = sizeof mode};
             assert_ok(pf_edid_get_mode(&edid, index, &mode));
             assert_memory_equal(&mode.timing, &panel->modes[index], sizeof mode.timing);
         }
+
         bytes[54]++; /* the same product code with another clock */
         assert_null(pf_edid_find_panel(&edid));
         free(bytes);
+
         run_ok("cmp <(packframe info --panel %s --export c) <(packframe info --edid '%s/%s' "
                "--export c)",
                panel->name, outside_data("panels"), name);
@@ -135,6 +141,7 @@ static void every_pasted_form_gives_its_bytes(void **state) {
         snprintf(name, sizeof name, "%s.bin", forms[i]);
         size_t expected_size = 0;
         uint8_t *expected = read_data("edid_text", name, &expected_size);
+
         static uint8_t bytes[MAX_EDID_SIZE];
         size_t size = 0;
         assert_true(parse_edid_text(name, text, bytes, &size));
@@ -143,6 +150,7 @@ static void every_pasted_form_gives_its_bytes(void **state) {
         free(expected);
         free(text);
     }
+
     expect_refusal(1, "bad read", "packframe info --edid '%s'",
                    outside_data("edid_text/must_refuse_lost_16_bytes.bin"));
 }

@@ -25,6 +25,7 @@ static void text_captures_in_other_spellings_give_the_same_picture(void **state)
         "sed -E '1{h;s/[0-9A-F]/x/g;p;s/x/z/g;p;g}'",
         "tail -n +3 | head -c -2",
     };
+
     static const char *const links[] = {SMALL_LVDS, SMALL_EDP " --stage scrambled"};
     for (size_t link = 0; link < COUNT(links); link++) {
         pack_noise_png(links[link], "good.hex");
@@ -35,7 +36,14 @@ static void text_captures_in_other_spellings_give_the_same_picture(void **state)
                    filters[i]);
         }
     }
+
+    /* One word per line. */
     run_ok("tr ' ' '\\n' < good.hex | packframe decode - --lanes 2 -o - | cmp - good.png");
+}
+
+static void a_malformed_text_capture_is_refused_with_its_line(void **state) {
+    (void)state;
+    pack_noise_png(SMALL_EDP " --stage scrambled", "good.hex");
     expect_refusal(1, "line 7: 'G00' is not a hex word",
                    "sed '7s/^.../G00/' good.hex | packframe check -");
     expect_refusal(1, "line 7: the row has 1 columns",
@@ -43,6 +51,8 @@ static void text_captures_in_other_spellings_give_the_same_picture(void **state)
     expect_refusal(1, "has 2 columns, and this edp link has 4 lanes",
                    "packframe check good.hex --lanes 4");
     expect_refusal(1, "is a PNG picture, not a stream", "packframe decode in.png");
+
+    /* An undefined word is a fault in the stream, not in the file. */
     run_ok("sed '5000s/^.../xxx/' good.hex | packframe decode - -o out.png");
     assert_contains(last_stderr(), "warning: word: frame 0, line 5, lane 0, offset 4999");
 }
@@ -53,8 +63,11 @@ static void with_no_whole_frame_the_lines_there_are_come_out(void **state) {
     run_ok("head -n 1700 good.hex | packframe decode - -o out.png");
     assert_contains(last_stderr(), "no whole frame; the picture is the 5 lines");
     assert_int_equal(png_pixel("out.png", 95, 4), png_pixel("in.png", 95, 4));
+
     pack_noise_png(SMALL_EDP, "good.raw");
     expect_refusal(2, "give --link", "packframe decode good.raw");
+
+    /* Six lines from mid-frame: a line has 864 symbol times of 4 bytes. */
     run_ok("head -c $((4 * (864 * 13 + 100))) good.raw | tail -c $((4 * 864 * 6)) | packframe "
            "decode - --lanes 2 --bpc 6 -o out.png");
     assert_contains(last_stderr(), "the key was worked out");
@@ -117,11 +130,13 @@ static void lvds_mistakes_are_named(void **state) {
         pack_noise_png(cases[i][0], "bad.hex");
         expect_cause("cat", cases[i][1], cases[i][2]);
     }
+
     pack_noise_png(SMALL_24, "bad.hex");
     expect_cause("cut -c1-8", "", "the stream is vesa-24 without its fourth lane");
     expect_cause("awk '{print $3, $2, $1, $4}'", "", "cause: lanes 0 and 2 are swapped");
     expect_cause("awk '{print $3 ~ /^[4-7]/ && ++n % 96 == 0 ? \"00 00 70 00\" : $0}'", "",
                  "cause: only the last pixel");
+
     write_noise_png("in.png", 96, 12, 2);
     expect_cause("cat", "", "cause: none of the usual mistakes");
 }
@@ -131,9 +146,12 @@ static void a_capture_counted_from_the_clock_edge_is_named(void **state) {
     const pf_config config = small_lvds(PF_LINK_LVDS);
     uint8_t *pixels = noise_picture(&config, 1);
     const struct stream stream = pack_frames(&config, pixels, 2);
+
+    /* Each word of the three lanes opens with the last two slots of the one before. */
     for (size_t i = stream.size; i-- > 3;) {
         stream.bytes[i] = (uint8_t)((stream.bytes[i - 3] & 3) << 5 | stream.bytes[i] >> 2);
     }
+
     write_whole_file("bad.hex", stream.bytes, stream.size);
     write_noise_png("in.png", 96, 12, 1);
     expect_cause("cat", "--link lvds --format raw",
@@ -149,6 +167,7 @@ static void edp_mistakes_are_named(void **state) {
     expect_cause("while read -r a b; do printf '%s %03X\\n' $a $((0x$b ^ 0x3FF)); done", "",
                  "cause: lane 1 is inverted");
     expect_cause("cat", "--bpc 8", "cause: another depth: the pixels are 18 bpp");
+
     for (pf_dither_mode mode = PF_DITHER_FINE; pf_dither_mode_name(mode) != NULL; mode++) {
         run_ok("packframe in.png " SMALL_EDP
                " --dither %s -o - | packframe check - --against in.png",
@@ -159,6 +178,7 @@ static void edp_mistakes_are_named(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         shell_test(text_captures_in_other_spellings_give_the_same_picture),
+        shell_test(a_malformed_text_capture_is_refused_with_its_line),
         shell_test(with_no_whole_frame_the_lines_there_are_come_out),
         shell_test(a_late_start_still_reports_the_msa_and_passes),
         shell_test(a_pipe_is_copied_to_tmpdir_or_else_to_tmp),

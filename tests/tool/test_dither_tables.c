@@ -1,3 +1,4 @@
+/* Dither tables as files: exported, read back and analysed. */
 #include "support/pictures.h"
 #include "support/shell.h"
 #include "support/streams.h"
@@ -18,11 +19,17 @@ static void an_exported_table_packs_like_its_mode(void **state) {
 static void the_c_export_compiles_to_the_same_bytes(void **state) {
     (void)state;
     require_program("cc");
-    run_ok("packframe table --dither spatial -o t.h && printf '#include \"t.h\"\\n#include "
-           "<stdio.h>\\n"
-           "int main(void) { return !fwrite(spatial_thresholds, spatial_width * spatial_height, "
-           "spatial_channels, stdout); }' > t.c && "
-           "cc -std=c99 -Wall -Werror t.c -o t && ./t > bytes");
+    static const char program[] =
+        "#include \"t.h\"\n"
+        "#include <stdio.h>\n"
+        "int main(void) {\n"
+        "    const size_t tile = spatial_width * spatial_height;\n"
+        "    return !fwrite(spatial_thresholds, tile, spatial_channels, stdout);\n"
+        "}\n";
+    write_whole_file("t.c", program, strlen(program));
+    run_ok("packframe table --dither spatial -o t.h");
+    run_ok("cc -std=c99 -Wall -Werror t.c -o t && ./t > bytes");
+
     size_t size = 0;
     uint8_t *bytes = read_whole_file("bytes", &size);
     assert_int_equal(size, 3 * 32 * 32);
@@ -39,6 +46,7 @@ static void analyze_exposes_the_textbook_pattern(void **state) {
     assert_contains(last_stdout(), "imbalance, x+y        0.5000 code  <- beats");
     assert_contains(last_stdout(), "error score           1.729");
     assert_contains(last_stdout(), "no panel was measured");
+
     run_ok("packframe analyze --json | tr -d ' \\t\\n'");
     assert_contains(last_stdout(), "\"dither\":\"fine\"");
     assert_contains(last_stdout(), "\"levels\":256,");
@@ -63,6 +71,7 @@ static void a_malformed_table_is_refused_with_its_line(void **state) {
         expect_refusal(1, cases[i][1], "sed '%s' " TEXTBOOK " | packframe analyze --dither-table -",
                        cases[i][0]);
     }
+
     run_ok("sed 's/ /,\\t/; s/$/\\r/; s/width/Width =/' " TEXTBOOK
            " | iconv -t UTF-16 | packframe table --dither-table - | "
            "cmp - <(packframe table --dither-table " TEXTBOOK ")");

@@ -36,7 +36,7 @@ bool collect_row(struct collector *collector, const pf_decoded_row *row) {
     if (row->y == 0 && !begin_picture(collector, row)) {
         return false;
     }
-    if (row->y == open->height && !double_height(open)) {
+    if (row->y > 0 && row->y == open->height && !double_height(open)) {
         return false;
     }
 
