@@ -48,6 +48,15 @@ endforeach()
 
 add_dependencies(promises_outside_data lvds_outside)
 
+# This one has a smaller library of its own, compiled as in a vendor's build.
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/*.c)
+add_executable(packer_omitted packer/omitted.c ${library_sources})
+target_include_directories(packer_omitted PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_compile_definitions(packer_omitted PRIVATE PF_NO_EDP PF_NO_DITHER_FRC)
+target_link_libraries(packer_omitted PRIVATE ${CMOCKA_LIBRARY})
+set_target_properties(packer_omitted PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # lint lib/ only once
+add_test(NAME packer_omitted COMMAND packer_omitted)
+
 include(kernels/tiers.cmake)
 
 foreach(example IN ITEMS first ping_pong)

@@ -29,6 +29,7 @@ static void configurations(void **state) {
     assert_bad_argument(pf_packer_init(NULL, &config, out, sizeof out));
     assert_bad_argument(pf_packer_init(&packer, NULL, out, sizeof out));
     assert_bad_argument(pf_packer_init(&packer, &config, NULL, sizeof out));
+    assert_int_equal(pf_config_init_sized(&config, sizeof config / 2), PF_ERROR_STRUCT_SIZE);
     assert_null(packer);
     assert_null(pf_config_dither_table(NULL));
 
@@ -57,6 +58,43 @@ static void packing_without_a_packer_or_a_buffer(void **state) {
 
     assert_int_equal(pf_packer_line(made.packer), 0);
     free(made.workspace);
+}
+
+static void one_byte_too_little_room(void **state) {
+    (void)state;
+    const pf_config lvds = small_lvds(PF_LINK_LVDS);
+    const struct packer strips = make_packer(&lvds);
+    const size_t two_lines = 2 * PF_LVDS_LINE_SIZE(3, 160);
+    assert_int_equal(
+        pf_pack_lvds_strip(strips.packer, 0, 0, 2, pixels, stride, outs, two_lines - 1, NULL),
+        PF_ERROR_CAPACITY);
+    assert_ok(pf_pack_lvds_strip(strips.packer, 0, 0, 2, pixels, stride, outs, two_lines, NULL));
+    free(strips.workspace);
+
+    /* With no vertical front porch, the end of two skewed lanes is two symbol times. */
+    pf_config edp = small_edp(2);
+    edp.edp_stage = PF_EDP_STAGE_10B;
+    edp.timing.vfront = 0;
+    const struct packer made = make_packer(&edp);
+    const size_t two_times = PF_EDP_LINE_SIZE(2, 2);
+    assert_int_equal(pf_pack_edp_pattern(made.packer, PF_EDP_TPS1, 2, outs, two_times - 1, NULL),
+                     PF_ERROR_CAPACITY);
+    assert_ok(pf_pack_edp_pattern(made.packer, PF_EDP_TPS1, 2, outs, two_times, NULL));
+
+    assert_ok(pf_pack_frame(made.packer, pixels, stride, out, sizeof out, NULL));
+    assert_int_equal(pf_pack_end(made.packer, outs, two_times - 1, NULL), PF_ERROR_CAPACITY);
+    assert_ok(pf_pack_end(made.packer, outs, two_times, NULL));
+    free(made.workspace);
+}
+
+static void an_even_timing_must_still_fit(void **state) {
+    (void)state;
+    pf_timing timing = small_lvds(PF_LINK_LVDS_DUAL).timing;
+    timing.hfront += PF_MAX_TOTAL - pf_timing_htotal(&timing); /* odd, and no room to grow */
+    const pf_timing before = timing;
+
+    assert_int_equal(pf_lvds_even_timing(&timing), PF_ERROR_TIMING_RANGE);
+    assert_memory_equal(&timing, &before, sizeof before);
 }
 
 static void patterns_out_of_turn(void **state) {
@@ -145,6 +183,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(configurations),
         cmocka_unit_test(packing_without_a_packer_or_a_buffer),
+        cmocka_unit_test(one_byte_too_little_room),
+        cmocka_unit_test(an_even_timing_must_still_fit),
         cmocka_unit_test(patterns_out_of_turn),
         cmocka_unit_test(the_dither_alone),
         cmocka_unit_test(the_scrambler_and_encoder_alone),

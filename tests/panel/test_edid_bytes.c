@@ -9,6 +9,7 @@ enum {
     VIDEO_INPUT = 20,
     TIMING = 54, /* the first descriptor */
     TEXT = 72,   /* the second */
+    EXTENSION_COUNT = 126,
     TEXT_START = 5,
     TEXT_SIZE = 13
 };
@@ -109,6 +110,40 @@ static void depth_comes_from_a_digital_input_of_edid_1_4(void **state) {
     assert_true(edid.bpc == 0 && edid.interface_type == 0);
 }
 
+/* A DisplayID 1 block with a progressive timing and then an interlaced, preferred one. */
+static void displayids_preferred_timing_comes_first(void **state) {
+    (void)state;
+    enum {
+        TIMING_SIZE = 20,
+        DATA_SIZE = 2 * TIMING_SIZE,
+        FLAGS = 3,
+        WIDTH = 4
+    };
+    static const uint8_t start[] = {0x70, 0x12, 3 + DATA_SIZE, 0, 0, 0x03, 0, DATA_SIZE};
+    uint8_t blocks[2][PF_EDID_BLOCK_SIZE] = {{0}};
+    memcpy(blocks[0], block, TIMING); /* without its own timing */
+    blocks[0][EXTENSION_COUNT] = 1;
+    memcpy(blocks[1], start, sizeof start);
+
+    /* DisplayID stores each figure less one. */
+    uint8_t *first = blocks[1] + sizeof start;
+    uint8_t *second = first + TIMING_SIZE;
+    first[WIDTH] = 99;
+    second[WIDTH] = 199;
+    second[FLAGS] = 0x90;
+    assert_ok(pf_edid_parse(&edid, blocks, sizeof blocks, PF_EDID_IGNORE_CHECKSUMS));
+
+    pf_edid_mode mode = {.size = sizeof mode};
+    assert_ok(pf_edid_get_mode(&edid, 0, &mode));
+    assert_int_equal(mode.timing.hactive, 200);
+    assert_int_equal(mode.flags,
+                     PF_EDID_MODE_DISPLAYID | PF_EDID_MODE_PREFERRED | PF_EDID_MODE_INTERLACED);
+
+    assert_ok(pf_edid_get_mode(&edid, 1, &mode));
+    assert_int_equal(mode.timing.hactive, 100);
+    assert_int_equal(mode.flags, PF_EDID_MODE_DISPLAYID);
+}
+
 static void a_product_code_alone_finds_no_panel(void **state) {
     (void)state;
     const pf_panel *panel = pf_panel_find("B 140-rtn_01.0");
@@ -127,6 +162,7 @@ int main(void) {
         cmocka_unit_test_setup(bad_arguments_are_refused, start_block),
         cmocka_unit_test_setup(the_maker_and_name_are_always_printable, start_block),
         cmocka_unit_test_setup(depth_comes_from_a_digital_input_of_edid_1_4, start_block),
+        cmocka_unit_test_setup(displayids_preferred_timing_comes_first, start_block),
         cmocka_unit_test_setup(a_product_code_alone_finds_no_panel, start_block),
     };
     return RUN_TESTS(tests);

@@ -40,9 +40,7 @@ struct stream {
 struct stream pack_frames(const pf_config *config, const uint8_t *pixels, uint32_t frames);
 
 /* The same, of one picture of noise. */
-#ifndef SUPPORT_PICTURES_H /* tool/test_captures.c has its own function of this name */
 struct stream pack_noise(const pf_config *config, uint32_t frames);
-#endif
 
 /* eDP words. */
 uint32_t symbol_at(const struct stream *stream, size_t time, size_t lane);
