@@ -17,19 +17,6 @@ foreach(part IN LISTS PACKFRAME_OMIT)
   target_compile_definitions(packframe PRIVATE PF_NO_${part})
 endforeach()
 
-# On Win64, GCC spills AVX registers with aligned moves to a stack that is aligned to 16 bytes only
-# (GCC bug 54412). The assembler can turn them into unaligned moves.
-if(WIN32 AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND PACKFRAME_SIMD)
-  include(CheckCCompilerFlag)
-  check_c_compiler_flag(-Wa,-muse-unaligned-vector-move PACKFRAME_HAS_UNALIGNED_MOVES)
-  if(PACKFRAME_HAS_UNALIGNED_MOVES)
-    target_compile_options(packframe PRIVATE -Wa,-muse-unaligned-vector-move)
-  else()
-    message(WARNING "packframe: the vector kernels are left out; with MinGW they need binutils 2.38")
-    set(PACKFRAME_SIMD OFF)
-  endif()
-endif()
-
 include(kernels/tiers.cmake)
 
 if(NOT PACKFRAME_SHARED)

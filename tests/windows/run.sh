@@ -54,7 +54,7 @@ dll=$prefix/bin/libpackframe.dll
 
 exports_of "$dll" | diff tests/promises/symbols.txt - || die "the DLL's exports are not the public names"
 
-# lib/CMakeLists.txt says why. This also covers a tier that the CPU cannot run.
+# lib/kernels/tiers.cmake says why. This also covers a tier that the CPU cannot run.
 $mingw-objdump -d "$dll" >"$folder/dll.s"
 if grep -E 'vmov(dqa|ap[sd]).*([yz]mm.*\(|\(.*[yz]mm)' "$folder/dll.s"; then
     die "the DLL has AVX moves that need aligned memory"
@@ -65,6 +65,7 @@ quietly "$folder/build.log" wine wineboot --init
 uses_dll "$folder/tests/promises/1.0/promises_1_0.exe" || die "the program for 1.0 does not use the DLL"
 wine "$folder/tests/promises/1.0/promises_1_0.exe" | tee "$folder/tiers.txt"
 expect_tier scalar
+expect_tier portable
 expect_tier ssse3 ssse3
 expect_tier avx2 avx2
 expect_tier avx512 avx512f avx512dq avx512bw avx512vl avx512vbmi gfni
