@@ -3,7 +3,6 @@
 #include "cli/phrase.h"
 #include "stream/link_stream.h"
 #include "stream/little_endian.h"
-#include "stream/probe.h"
 #include "stream/vcd_file.h"
 
 #include <stdlib.h>
@@ -14,13 +13,14 @@
  * any symbol of each channel. A tick of the file is a bit on the wire. */
 struct vcd {
     struct vcd_file file;
-    struct probe probe;
     pf_config config;
     pf_link_shape shape;
     const struct link_stream *link;
     uint32_t lanes; /* of all links */
     uint32_t channels;
     uint64_t clock, first_clock, end_clock;
+    pf_probe *probe;
+    uint8_t probe_workspace[PF_PROBE_WORKSPACE_SIZE];
 };
 
 static bool has_clock_lane(const struct vcd *vcd) {
@@ -101,7 +101,14 @@ struct vcd *vcd_open(struct output *output, const struct pfs_header *header,
     vcd->channels = vcd->link->lanes_are_channels ? vcd->lanes : vcd->shape.links;
     vcd->first_clock = clock_of_line(vcd, header, lines.first);
     vcd->end_clock = clock_of_line(vcd, header, (uint64_t)lines.last + 1);
-    probe_init(&vcd->probe, config);
+
+    const pf_status status =
+        pf_probe_init(&vcd->probe, config, vcd->probe_workspace, sizeof vcd->probe_workspace);
+    if (status != PF_OK) {
+        failure("%s", pf_status_text(status));
+        free(vcd);
+        return NULL;
+    }
 
     const struct vcd_tick bit = {vcd->shape.links,
                                  vcd->link->word_khz(config) * vcd->shape.word_bits};
@@ -127,61 +134,57 @@ static uint32_t clock_in_slot(const struct vcd *vcd, uint32_t link, uint32_t slo
     return bit_in_slot(vcd, pf_lvds_clock_word(&vcd->config, link), slot);
 }
 
-static void show_wires(struct vcd *vcd, const uint32_t words[], uint32_t slot) {
+static void show_wires(struct vcd *vcd, const uint8_t *words, uint32_t slot) {
+    const size_t word_bytes = vcd->shape.word_bytes;
     size_t signal = 0;
     for (uint32_t lane = 0; lane < vcd->lanes; lane++) {
-        vcd_file_set(&vcd->file, signal++, bit_in_slot(vcd, words[lane], slot));
+        const uint32_t word = (uint32_t)get_little_endian(words + lane * word_bytes, word_bytes);
+        vcd_file_set(&vcd->file, signal++, bit_in_slot(vcd, word, slot));
     }
     for (uint32_t link = 0; link < vcd->shape.links; link++) {
         vcd_file_set(&vcd->file, signal++, clock_in_slot(vcd, link, slot));
     }
 }
 
-static void show_meanings(struct vcd *vcd) {
-    const struct probe *probe = &vcd->probe;
+static void show_meanings(struct vcd *vcd, const pf_probe_reading *reading) {
     struct vcd_file *file = &vcd->file;
     size_t signal = (size_t)vcd->lanes + vcd->shape.links;
-    vcd_file_set(file, signal++, probe->de);
-    vcd_file_set(file, signal++, probe->hs);
-    vcd_file_set(file, signal++, probe->vs);
+    vcd_file_set(file, signal++, (reading->signals & PF_PROBE_DE) != 0);
+    vcd_file_set(file, signal++, (reading->signals & PF_PROBE_HS) != 0);
+    vcd_file_set(file, signal++, (reading->signals & PF_PROBE_VS) != 0);
 
     for (uint32_t channel = 0; channel < vcd->channels; channel++) {
         for (size_t colour = 0; colour < 3; colour++) {
-            vcd_file_set(file, signal++, probe->channels[channel].rgb[colour]);
+            vcd_file_set(file, signal++, reading->rgb[channel][colour]);
         }
         if (vcd->link->lanes_are_channels) {
-            vcd_file_set(file, signal++, probe->channels[channel].symbol);
+            vcd_file_set(file, signal++, reading->symbols[channel]);
         }
     }
 }
 
-static void show_clock(struct vcd *vcd, const uint32_t words[]) {
+static void show_clock(struct vcd *vcd, const uint8_t *words, const pf_probe_reading *reading) {
     vcd->file.now = vcd->clock * vcd->shape.word_bits;
     for (uint32_t slot = 0; slot < vcd->shape.word_bits; slot++) {
         show_wires(vcd, words, slot);
         if (slot == 0) {
-            show_meanings(vcd);
+            show_meanings(vcd, reading);
         }
         vcd->file.now++;
     }
 }
 
-static void take_clock(struct vcd *vcd, const uint8_t *bytes) {
+static void take_clock(struct vcd *vcd, const uint8_t *words) {
     /* Where a scrambler runs on, the probe must also follow the clocks that are not shown. */
     const bool shown = vcd->clock >= vcd->first_clock;
     if (!shown && vcd->link->frames_stand_alone) {
         return;
     }
 
-    uint32_t words[PF_MAX_BUFFERS] = {0};
-    for (uint32_t lane = 0; lane < vcd->lanes; lane++) {
-        words[lane] = (uint32_t)get_little_endian(bytes, vcd->shape.word_bytes);
-        bytes += vcd->shape.word_bytes;
-    }
-    probe_clock(&vcd->probe, words);
-
+    pf_probe_reading reading = {.size = sizeof reading};
+    (void)pf_probe_clock(vcd->probe, words, &reading); /* only a bad pointer or size fails it */
     if (shown) {
-        show_clock(vcd, words);
+        show_clock(vcd, words, &reading);
     }
 }
 
