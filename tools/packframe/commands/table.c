@@ -75,7 +75,7 @@ static void write_tiles(struct output *output, const pf_dither_table *table, enu
     for (uint32_t frame = 0; frame < table->cycle; frame++) {
         for (uint32_t channel = 0; channel < table->channels; channel++) {
             output_printf(output, "%s%s frame %u%s\n", syntax->indent, syntax->comment, frame,
-                          table->channels == 1 ? "" : channel_names[channel]);
+                          table->channels == 3 ? channel_names[channel] : "");
             for (uint32_t y = 0; y < table->height; y++, row += table->width) {
                 write_row(output, table, row, form);
             }

@@ -2,7 +2,6 @@
 #ifndef PICTURE_FIT_H
 #define PICTURE_FIT_H
 
-#include "cli/arguments.h"
 #include "picture/picture.h"
 
 enum fit {
@@ -15,10 +14,6 @@ struct fit_choice {
     enum fit fit;
     uint8_t background[3];
 };
-
-/* From options/fit_options.c, for commands that do not include its header. */
-extern const struct option_group fit_options;
-bool read_fit_options(const struct arguments *arguments, struct fit_choice *choice);
 
 struct screen {
     uint32_t width, height;
@@ -38,5 +33,8 @@ void screen_announce(const struct screen *screen, const struct picture *picture,
 const uint8_t *screen_row(struct screen *screen, uint32_t y);
 
 void screen_free(struct screen *screen);
+
+/* For commands/check.c, which does not include it itself. */
+#include "options/fit_options.h"
 
 #endif

@@ -68,10 +68,13 @@ static bool open_raw_video(struct footage *footage) {
 }
 
 static bool open_next_file(struct footage *footage) {
-    const size_t index = (size_t)(footage->files_opened % footage->choice.path_count);
-    footage->files_opened++;
+    if (footage->next_path == footage->choice.path_count) {
+        footage->next_path = 0;
+        footage->repeating = true;
+    }
+
     picture_reader_close(&footage->reader);
-    return picture_reader_open(&footage->reader, footage->choice.paths[index]);
+    return picture_reader_open(&footage->reader, footage->choice.paths[footage->next_path++]);
 }
 
 static bool take_png(struct footage *footage) {
@@ -81,10 +84,9 @@ static bool take_png(struct footage *footage) {
         return false;
     }
 
-    const bool first_round = footage->files_opened <= footage->choice.path_count;
     const bool new_size =
         before.width != footage->picture.width || before.height != footage->picture.height;
-    return show(footage, footage->reader.name, first_round && new_size);
+    return show(footage, footage->reader.name, new_size && !footage->repeating);
 }
 
 /* In a list such as "- a.png -", each "-" but the last takes one picture and leaves the rest. */
@@ -93,7 +95,7 @@ static bool standard_input_comes_again(const struct footage *footage) {
         return false;
     }
 
-    for (uint64_t i = footage->files_opened; i < footage->choice.path_count; i++) {
+    for (size_t i = footage->next_path; i < footage->choice.path_count; i++) {
         if (path_is_dash(footage->choice.paths[i])) {
             return true;
         }
@@ -118,7 +120,7 @@ static enum picture_result next_png(struct footage *footage, bool repeat) {
         footage->list_has_video = true;
     }
 
-    const bool files_remain = repeat || footage->files_opened < footage->choice.path_count;
+    const bool files_remain = repeat || footage->next_path < footage->choice.path_count;
     if (found == PICTURE_ENDED && footage->kind == FOOTAGE_PNG_LIST && files_remain) {
         found = open_next_file(footage) ? PICTURE_READY : PICTURE_FAILED;
     }

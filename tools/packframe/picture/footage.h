@@ -38,9 +38,10 @@ struct footage {
     size_t cut_bytes; /* of a last raw frame that was short */
 
     struct picture_reader reader;
-    uint64_t files_opened; /* more than path_count once a list has started again */
-    bool next_is_found;    /* the reader has already looked past the present picture */
-    bool list_has_video;   /* so its length is not known beforehand */
+    size_t next_path;
+    bool repeating;      /* the list has started again */
+    bool next_is_found;  /* the reader has already looked past the present picture */
+    bool list_has_video; /* so its length is not known beforehand */
 
     bool broke_off; /* a video failed after its first picture */
 };
