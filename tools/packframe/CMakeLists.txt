@@ -12,8 +12,13 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS */*.c)
 add_library(packframe_tool_parts STATIC ${sources})
 target_include_directories(packframe_tool_parts PUBLIC .)
 target_include_directories(packframe_tool_parts SYSTEM PUBLIC ${CJSON_INCLUDE_DIR})
-target_compile_definitions(packframe_tool_parts PUBLIC _GNU_SOURCE _FILE_OFFSET_BITS=64)
+target_compile_definitions(packframe_tool_parts PUBLIC _FILE_OFFSET_BITS=64)
 target_link_libraries(packframe_tool_parts PUBLIC packframe PNG::PNG ZLIB::ZLIB ${CJSON_LIBRARY} m)
+
+# Only io/ may use more than standard C, so only there do the system's headers declare more.
+file(GLOB io_sources CONFIGURE_DEPENDS io/*.c)
+set_source_files_properties(${io_sources} PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
+target_compile_definitions(packframe_tool_parts INTERFACE _GNU_SOURCE) # benchmarks may, too
 
 # For --fit scale alone. Upstream keeps this header in deprecated/; its successor,
 # stb_image_resize2.h, is a rewrite, and a stream's bits should not depend on which was found.

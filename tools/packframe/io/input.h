@@ -6,7 +6,6 @@
 
 #include <stdbool.h>
 #include <stdio.h>
-#include <sys/stat.h>
 
 /* "-" is standard input. NULL once a failure is reported. */
 FILE *input_open(const char *path);
