@@ -76,12 +76,24 @@ static void a_later_version_asks_for_an_upgrade(void **state) {
     assert_int_equal(pfs_checksum(0, "123456789", 9), 0xCBF43926);
 }
 
+/* Written by release 1.0 with --nvid 1. */
+static void a_file_whose_mvid_is_zero_still_opens(void **state) {
+    (void)state;
+    run_ok("cp \"$SOURCE/tests/fixtures/format-1-edp-mvid-0.pfs\" old.pfs");
+    run_ok("packframe decode old.pfs -o old.png");
+    run_ok("packframe decode \"$SOURCE/tests/fixtures/format-1-edp.pfs\" -o - | cmp - old.png");
+
+    expect_exit(1, "packframe check old.pfs");
+    assert_contains(last_stdout(), "Mvid or Nvid is 0");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         shell_test(a_cut_anywhere_is_called_a_cut),
         shell_test(a_flipped_bit_anywhere_is_called_damage),
         shell_test(a_repeating_streams_checksum_is_that_of_its_bytes),
         shell_test(a_later_version_asks_for_an_upgrade),
+        shell_test(a_file_whose_mvid_is_zero_still_opens),
     };
     return RUN_TESTS(tests);
 }

@@ -2,6 +2,7 @@
 #include "cli/json.h"
 #include "commands/commands.h"
 #include "options/capture_options.h"
+#include "options/fit_options.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

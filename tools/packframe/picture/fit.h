@@ -34,7 +34,4 @@ const uint8_t *screen_row(struct screen *screen, uint32_t y);
 
 void screen_free(struct screen *screen);
 
-/* For commands/check.c, which does not include it itself. */
-#include "options/fit_options.h"
-
 #endif

@@ -62,6 +62,14 @@ static bool read_preface(FILE *file, const char *name, uint8_t *bytes, size_t *c
     return true;
 }
 
+/* Release 1.0 wrote files whose Mvid is 0, which no packer takes now. Reading does not depend on
+ * it, so the check is made with the exact ratio of the clocks. */
+static pf_status check_for_reading(pf_config config) {
+    config.edp_nvid = 0;
+    config.edp_flags |= PF_EDP_SYNCHRONOUS;
+    return pf_config_check(&config);
+}
+
 static bool unpack_header(const char *name, const uint8_t fixed[FIXED_SIZE], size_t count,
                           struct pfs_header *header) {
     const struct pfs_fields fields = pfs_list_fields(header);
@@ -73,7 +81,7 @@ static bool unpack_header(const char *name, const uint8_t fixed[FIXED_SIZE], siz
 
     pf_status status = PF_ERROR_DITHER_TABLE;
     if (count == threshold_count(&header->table)) {
-        status = pf_config_check(&header->config);
+        status = check_for_reading(header->config);
     }
     if (status != PF_OK) {
         return failure("%s has a configuration that this packframe does not know: %s", name,
