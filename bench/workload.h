@@ -3,7 +3,7 @@
 #ifndef WORKLOAD_H
 #define WORKLOAD_H
 
-#include "cli/report.h"
+#include "io/report.h"
 
 #include <packframe/packframe.h>
 

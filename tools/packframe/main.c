@@ -1,9 +1,9 @@
 #include "cli/arguments.h"
 #include "cli/dispatch.h"
 #include "cli/help.h"
-#include "cli/report.h"
 #include "commands/commands.h"
 #include "io/process.h"
+#include "io/report.h"
 #include "io/staging.h"
 
 #include <packframe/base.h>

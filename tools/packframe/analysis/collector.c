@@ -1,6 +1,6 @@
 #include "analysis/collector.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 
 #include "analysis/comparison.h"
 #include "analysis/pass.h"
-#include "cli/phrase.h"
+#include "io/phrase.h"
 
 #define MAX_CAUSES 4
 

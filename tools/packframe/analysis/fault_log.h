@@ -2,7 +2,7 @@
 #ifndef ANALYSIS_FAULT_LOG_H
 #define ANALYSIS_FAULT_LOG_H
 
-#include "cli/phrase.h"
+#include "io/phrase.h"
 
 #include <packframe/decode.h>
 

@@ -1,6 +1,6 @@
 #include "capture/hex_reader.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 #include "io/words.h"
 
 #include <inttypes.h>

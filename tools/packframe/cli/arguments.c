@@ -2,8 +2,8 @@
 
 #include "cli/nearest.h"
 #include "cli/quoting.h"
-#include "cli/report.h"
 #include "io/numbers.h"
+#include "io/report.h"
 #include "io/words.h"
 
 #include <inttypes.h>

@@ -2,8 +2,8 @@
 
 #include "cli/arguments.h"
 #include "cli/nearest.h"
-#include "cli/report.h"
 #include "io/input.h"
+#include "io/report.h"
 
 #include <string.h>
 

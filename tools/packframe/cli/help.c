@@ -1,7 +1,7 @@
 #include "cli/help.h"
 
 #include "cli/arguments.h"
-#include "cli/phrase.h"
+#include "io/phrase.h"
 
 #include <stdio.h>
 #include <string.h>

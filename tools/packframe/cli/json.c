@@ -1,6 +1,6 @@
 #include "cli/json.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 
 #include <stdlib.h>
 

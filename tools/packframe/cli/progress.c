@@ -1,7 +1,7 @@
 #include "cli/progress.h"
 
-#include "cli/report.h"
 #include "io/process.h"
+#include "io/report.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,8 @@
 #include "cli/quoting.h"
 
-#include "cli/report.h"
 #include "io/input.h"
 #include "io/numbers.h"
+#include "io/report.h"
 #include "io/words.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "cli/json.h"
-#include "cli/phrase.h"
 #include "commands/commands.h"
 #include "dither/analysis.h"
+#include "io/phrase.h"
 #include "options/dither_options.h"
 
 #define SCORE_CAVEAT                                                                               \

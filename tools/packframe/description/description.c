@@ -1,6 +1,6 @@
 #include "description/description.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 
 bool add_mode(struct screen_description *screen, const pf_timing *timing, uint32_t flags) {
     if (screen->mode_count == MAX_MODES) {

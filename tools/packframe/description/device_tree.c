@@ -1,7 +1,7 @@
 #include "description/device_tree.h"
 
-#include "cli/report.h"
 #include "description/dts_timing.h"
+#include "io/report.h"
 #include "io/words.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "description/dts_syntax.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "description/dts_timing.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 #include "io/words.h"
 
 #include <string.h>

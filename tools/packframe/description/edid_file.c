@@ -1,8 +1,8 @@
 #include "description/edid_file.h"
 
-#include "cli/report.h"
 #include "description/edid_text.h"
 #include "io/input.h"
+#include "io/report.h"
 #include "io/text.h"
 
 #include <stdlib.h>

@@ -2,8 +2,8 @@
  * line, and whether its words are byte-swapped. Later lines are read the same way. */
 #include "description/edid_text.h"
 
-#include "cli/report.h"
 #include "description/dump_words.h"
+#include "io/report.h"
 
 #include <ctype.h>
 #include <stdlib.h>

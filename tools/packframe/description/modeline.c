@@ -1,6 +1,6 @@
 #include "description/modeline.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 #include "io/text.h"
 #include "io/words.h"
 

@@ -1,11 +1,11 @@
 #include "description/reading.h"
 
 #include "cli/nearest.h"
-#include "cli/report.h"
 #include "description/device_tree.h"
 #include "description/edid_file.h"
 #include "description/modeline.h"
 #include "io/input.h"
+#include "io/report.h"
 #include "io/text.h"
 
 #include <stdlib.h>

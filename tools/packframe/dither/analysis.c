@@ -1,7 +1,7 @@
 #include "dither/analysis.h"
 
-#include "cli/report.h"
 #include "dither/eye_model.h"
+#include "io/report.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "dither/table_text.h"
 
-#include "cli/report.h"
 #include "dither/thresholds.h"
+#include "io/report.h"
 #include "io/text.h"
 #include "io/words.h"
 

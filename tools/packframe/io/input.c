@@ -1,6 +1,6 @@
 #include "io/input.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -3,7 +3,7 @@
 #ifndef IO_OUTPUT_H
 #define IO_OUTPUT_H
 
-#include "cli/report.h"
+#include "io/report.h"
 
 #include <stdint.h>
 

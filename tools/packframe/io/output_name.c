@@ -1,8 +1,8 @@
 #include "io/output_name.h"
 
-#include "cli/report.h"
 #include "io/destination.h"
 #include "io/input.h"
+#include "io/report.h"
 
 #include <string.h>
 

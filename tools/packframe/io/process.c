@@ -1,7 +1,7 @@
 #include "io/process.h"
 
-#include "cli/report.h"
 #include "io/descriptor.h"
+#include "io/report.h"
 
 #include <errno.h>
 #include <fcntl.h>

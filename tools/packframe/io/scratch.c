@@ -1,7 +1,7 @@
 #include "io/scratch.h"
 
-#include "cli/report.h"
 #include "io/path.h"
+#include "io/report.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 #include "io/staging.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 #include "io/temporary.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 #include "io/text.h"
 
-#include "cli/report.h"
 #include "io/input.h"
+#include "io/report.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "options/dither_options.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 
 static const char *mode_name(unsigned index) {
     return pf_dither_mode_name(index);

@@ -1,6 +1,6 @@
 #include "options/fit_options.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 #include "picture/colour.h"
 
 static const char *fit_name(unsigned index) {

@@ -1,7 +1,7 @@
 #include "options/footage_options.h"
 
-#include "cli/report.h"
 #include "io/numbers.h"
+#include "io/report.h"
 #include "options/fit_options.h"
 #include "picture/patterns.h"
 

@@ -1,6 +1,6 @@
 #include "options/preview_options.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 
 static const char *style_name(unsigned index) {
     static const char *const names[] = {

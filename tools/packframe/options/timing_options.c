@@ -1,6 +1,6 @@
 #include "options/timing_options.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 #include "io/text.h"
 
 #define MAX_REFRESH_MILLIHERTZ 10000000U

@@ -1,6 +1,6 @@
 #include "picture/fit.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 #include "picture/resize.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "picture/patterns.h"
 
-#include "cli/report.h"
 #include "io/numbers.h"
+#include "io/report.h"
 #include "io/words.h"
 #include "picture/colour.h"
 

@@ -1,6 +1,6 @@
 #include "picture/picture.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 
 #include <packframe/timing.h>
 

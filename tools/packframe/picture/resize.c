@@ -1,6 +1,6 @@
 #include "picture/resize.h"
 
-#include "cli/report.h"
+#include "io/report.h"
 
 #ifdef HAVE_STB_IMAGE_RESIZE
 

@@ -2,7 +2,7 @@
 #ifndef REPORT_IDENTIFIER_H
 #define REPORT_IDENTIFIER_H
 
-#include "cli/phrase.h"
+#include "io/phrase.h"
 
 /* "jeida-18" as jeida_18, and as JEIDA_18. */
 struct phrase as_identifier(const char *name);

@@ -2,7 +2,7 @@
 #ifndef REPORT_ROW_H
 #define REPORT_ROW_H
 
-#include "cli/report.h"
+#include "io/report.h"
 
 /* Starts a row that the caller ends. */
 void print_label(const char *label);

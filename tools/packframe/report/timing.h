@@ -2,7 +2,7 @@
 #ifndef REPORT_TIMING_H
 #define REPORT_TIMING_H
 
-#include "cli/phrase.h"
+#include "io/phrase.h"
 
 #include <cjson/cJSON.h>
 #include <packframe/timing.h>

@@ -2,7 +2,7 @@
 #ifndef SETUP_EDP_LINK_H
 #define SETUP_EDP_LINK_H
 
-#include "cli/phrase.h"
+#include "io/phrase.h"
 
 #include <packframe/packframe.h>
 

@@ -1,7 +1,7 @@
 #include "setup/halved.h"
 
-#include "cli/report.h"
 #include "description/description.h"
+#include "io/report.h"
 
 #include <math.h>
 

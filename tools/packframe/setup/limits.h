@@ -2,7 +2,7 @@
 #ifndef SETUP_LIMITS_H
 #define SETUP_LIMITS_H
 
-#include "cli/phrase.h"
+#include "io/phrase.h"
 
 #include <packframe/packframe.h>
 

@@ -4,7 +4,7 @@
 #ifndef SETUP_LINK_H
 #define SETUP_LINK_H
 
-#include "cli/phrase.h"
+#include "io/phrase.h"
 
 #include <packframe/packframe.h>
 

@@ -1,6 +1,6 @@
 #include "stream/vcd.h"
 
-#include "cli/phrase.h"
+#include "io/phrase.h"
 #include "stream/link_stream.h"
 #include "stream/little_endian.h"
 #include "stream/vcd_file.h"

@@ -1,4 +1,4 @@
-#include "cli/printable.h"
+#include "io/printable.h"
 
 #include "io/utf8.h"
 

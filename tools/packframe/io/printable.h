@@ -1,6 +1,6 @@
 /* Keeps a user's text from steering a terminal. */
-#ifndef CLI_PRINTABLE_H
-#define CLI_PRINTABLE_H
+#ifndef IO_PRINTABLE_H
+#define IO_PRINTABLE_H
 
 #include <stdio.h>
 

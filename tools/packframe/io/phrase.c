@@ -1,4 +1,4 @@
-#include "cli/phrase.h"
+#include "io/phrase.h"
 
 struct phrase phrase_of_list(const char *format, va_list values) {
     struct phrase phrase;

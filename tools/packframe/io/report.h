@@ -1,9 +1,9 @@
 /* Messages on standard error. Control characters and broken UTF-8 in them are escaped, so a name
  * from a file or the command line may be passed as it is. A message is one line. */
-#ifndef CLI_REPORT_H
-#define CLI_REPORT_H
+#ifndef IO_REPORT_H
+#define IO_REPORT_H
 
-#include "cli/printable.h"
+#include "io/printable.h"
 
 #include <stdbool.h>
 #include <stdio.h>

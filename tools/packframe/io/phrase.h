@@ -1,8 +1,8 @@
 /* A short text that is passed and returned by value, so that nobody has to free it. */
-#ifndef CLI_PHRASE_H
-#define CLI_PHRASE_H
+#ifndef IO_PHRASE_H
+#define IO_PHRASE_H
 
-#include "cli/report.h"
+#include "io/report.h"
 
 #include <stdarg.h>
 
