@@ -32,6 +32,7 @@ add_library(test_support STATIC
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BINARY_DIR="${PROJECT_BINARY_DIR}"
   SANITIZERS="${PACKFRAME_SANITIZE}")
+target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(test_support PUBLIC
   portable_checks packframe_tool_parts ${CMOCKA_LIBRARY} Threads::Threads)
 
