@@ -4,8 +4,25 @@
 #define CAPTURE_CAPTURE_H
 
 #include "description/description.h"
+#include "io/report.h"
 #include "setup/link.h"
 #include "stream/pfs.h"
+
+#define MAX_REMARKS 16
+#define REMARK_SIZE 1024
+
+/* What a reader took for what. */
+struct remark {
+    char text[REMARK_SIZE];
+    bool is_guess;
+};
+
+/* What a column that holds an LVDS link's clock lane shows. */
+struct clock_slip {
+    bool seen;
+    bool inverted;
+    uint32_t bits; /* 0 to 6: each word starts so many bits late; 5 is also 2 bits early */
+};
 
 struct capture {
     const char *name;
@@ -18,6 +35,15 @@ struct capture {
     uint32_t lanes;   /* per link, in the stream; the LVDS mapping to view it by may have others */
     uint32_t decoder_flags;
     bool mapping_assumed;
+    const char *columns; /* the text of --columns, or NULL */
+
+    /* What reading it has shown. */
+    bool lanes_unsure; /* LVDS words with no rows and no stated mapping: `lanes` is a default */
+    uint32_t lanes_lacking; /* of the stated link; `config` is then the smaller link that is here */
+    struct clock_slip clock_slip[2]; /* per link */
+    uint32_t measured_clock_khz;     /* words per millisecond on one lane; 0 if it has no times */
+    struct remark remarks[MAX_REMARKS];
+    size_t remark_count;
 
     /* What it is said to be. */
     bool has_header;
@@ -33,6 +59,10 @@ pf_link_shape capture_shape(const struct capture *capture);
 /* Words and bytes in one clock. */
 size_t capture_columns(const struct capture *capture);
 size_t capture_clock_size(const struct capture *capture);
+
+/* These keep a remark and print it: a finding as a notice, and a guess as a warning. */
+void capture_found(struct capture *capture, const char *format, ...) PRINTF_LIKE(2);
+void capture_guessed(struct capture *capture, const char *format, ...) PRINTF_LIKE(2);
 
 void capture_close(struct capture *capture);
 

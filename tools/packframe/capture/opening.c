@@ -30,6 +30,7 @@ static bool read_as(struct capture *capture, enum stream_format format) {
 bool capture_open(struct capture *capture, const struct capture_request *request) {
     memset(capture, 0, sizeof *capture);
     capture->request = request->link;
+    capture->columns = request->columns;
     if (request->link.edp.bpc != 0) {
         capture->decoder_flags = PF_DECODE_FORCE_DEPTH;
     }

@@ -9,6 +9,7 @@
 struct capture_request {
     const char *path;
     enum stream_format format; /* FORMAT_UNKNOWN to go by its content */
+    const char *columns;       /* the text of --columns, or NULL */
     bool has_screen;
     struct description_request description;
     struct link_request link;

@@ -25,6 +25,7 @@ bool adopt_spool(struct capture *capture, FILE *spool) {
 
     input_close(capture->file);
     capture->file = spool;
+    capture->start = 0;
     capture->size = (uint64_t)file_position(spool);
     rewind(spool);
     return copied;

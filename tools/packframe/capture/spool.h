@@ -4,8 +4,9 @@
 
 #include "capture/capture.h"
 
-/* Puts a filled scratch file in the place of the capture's own, and reports any error that either
- * of them met. The spool is the capture's to close, even on failure. */
+/* Puts a scratch file, filled up to its position, in the place of the capture's own, and sets
+ * `start` and `size` around all of it. Reports any error that either file met. The spool is the
+ * capture's to close, even on failure. */
 bool adopt_spool(struct capture *capture, FILE *spool);
 
 /* Sets the capture's size, and spools it if it is a pipe. */

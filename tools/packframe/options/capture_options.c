@@ -9,6 +9,8 @@ static const char *format_name(unsigned index) {
 
 static const struct option_spec specs[] = {
     {"format", "FORMAT", "what IN is; by default its content tells", format_name, 0},
+    {"columns", "A,B,C", "the columns or signals that hold the lanes, by name or by number from 1",
+     NULL, 0},
     {0},
 };
 
@@ -23,6 +25,7 @@ static bool read_capture_request(const struct arguments *arguments,
     *request = (struct capture_request){
         .path = arguments->operands[0],
         .format = (enum stream_format)option_choice(arguments, "format", FORMAT_UNKNOWN),
+        .columns = option_text(arguments, "columns"),
         .has_screen = screen_is_named(arguments),
     };
     if (request->has_screen && !read_description_request(arguments, &request->description)) {
@@ -31,15 +34,20 @@ static bool read_capture_request(const struct arguments *arguments,
     return read_link_request(arguments, &request->link);
 }
 
-bool run_on_capture(const struct arguments *arguments, capture_job *job) {
+bool open_named_capture(const struct arguments *arguments, struct capture *capture) {
+    *capture = (struct capture){0};
+
     struct capture_request request;
     if (!read_capture_request(arguments, &request)) {
         return false;
     }
+    return capture_open(capture, &request);
+}
 
+bool run_on_capture(const struct arguments *arguments, capture_job *job) {
     struct capture capture;
     bool done = false;
-    if (capture_open(&capture, &request)) {
+    if (open_named_capture(arguments, &capture)) {
         done = job(arguments, &capture);
     }
     capture_close(&capture);

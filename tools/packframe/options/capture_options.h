@@ -9,6 +9,9 @@
 /* --format. A command that reads a capture also takes the link and timing options. */
 extern const struct option_group capture_options;
 
+/* Opens the capture that the arguments name. Close it either way. */
+bool open_named_capture(const struct arguments *arguments, struct capture *capture);
+
 typedef bool capture_job(const struct arguments *arguments, const struct capture *capture);
 
 /* Opens the capture that the arguments name, runs `job` on it, and closes it. */
