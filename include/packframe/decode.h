@@ -34,7 +34,11 @@ typedef enum pf_rule {
 /* "word", "timing"...; NULL past the last rule, so a loop from 0 lists them. */
 PF_API const char *pf_rule_name(pf_rule rule);
 
-/* Callbacks get the next three structs; they and what they point to last for that call only. */
+/* pf_fault.flags. */
+#define PF_FAULT_NOTE 0x1U /* legal or harmless, but unlike what we send */
+
+/* Callbacks get the next three structs; they and what they point to last for that call only. In
+ * release 1.0 they ended before `offset` (a row) or `flags`; `size` tells. */
 typedef struct pf_fault {
     uint32_t size;
     uint32_t rule;            /* pf_rule */
@@ -43,24 +47,38 @@ typedef struct pf_fault {
     const char *text;
     uint32_t frame, line; /* line 0 opens vertical sync, once the stream has shown where that is */
     int32_t lane;         /* the column of the stream, or -1 */
+    uint64_t flags;
 } pf_fault;
+
+/* pf_decoded_row.flags. Only PF_DECODE_CUT_ROWS delivers such rows, and `width` counts the pixels
+ * that were captured. With both flags, the pixels' place in the row is unknown. */
+#define PF_ROW_CUT_AT_START 0x1U /* the pixels are the row's last ones */
+#define PF_ROW_CUT_AT_END 0x2U   /* the pixels are the row's first ones */
 
 typedef struct pf_decoded_row {
     uint32_t size;
-    uint32_t y; /* from the first row seen of this picture */
+    uint32_t y; /* rows of this picture that were delivered before, cut ones included */
     uint32_t width;
     uint32_t bits;      /* 6 or 8 */
     const uint8_t *rgb; /* R, G, B values of that many bits */
+    uint64_t offset;    /* LVDS: the clock of the first pixel. eDP: of the line's first symbol */
+    uint32_t flags;
 } pf_decoded_row;
+
+/* pf_decoded_picture.flags. */
+#define PF_PICTURE_SAW_TOP 0x1U    /* vertical blanking came first, so y = 0 is the top row */
+#define PF_PICTURE_SAW_BOTTOM 0x2U /* vertical blanking followed the last row */
 
 typedef struct pf_decoded_picture {
     uint32_t size;
-    uint32_t height;
-    uint32_t whole; /* 0 if the capture began or ended inside it */
+    uint32_t height; /* rows delivered, cut ones included */
+    uint32_t whole;  /* 0 if the capture began or ended inside it */
+    uint32_t flags;
 } pf_decoded_picture;
 
 /* pf_decoder_setup.flags. */
 #define PF_DECODE_FORCE_DEPTH 0x1U /* edp_bpc overrules the MSA */
+#define PF_DECODE_CUT_ROWS 0x2U    /* also deliver the rows that the capture's ends cut */
 
 typedef struct pf_decoder_setup {
     uint32_t size; /* sizeof(pf_decoder_setup) */
@@ -82,8 +100,27 @@ typedef struct pf_decoder_setup {
 #define PF_FOUND_SYNCHRONOUS 0x08U
 #define PF_FOUND_TRAINING 0x10U
 #define PF_FOUND_IDLE 0x20U
+/* LVDS: the sync has never moved, although the capture spans a place where it should: a whole
+ * blanking interval, or an edge of the configuration's timing. A DE-only stream has both. */
+#define PF_FOUND_DEAD_HS 0x40U
+#define PF_FOUND_DEAD_VS 0x80U
 
-/* What the stream has shown so far; 0 where it has not. */
+/* pf_stream_facts.shown and .suggested: the figures of a timing. */
+#define PF_SHOWN_HACTIVE 0x001U
+#define PF_SHOWN_HTOTAL 0x002U
+#define PF_SHOWN_HFRONT 0x004U
+#define PF_SHOWN_HSYNC 0x008U
+#define PF_SHOWN_HBACK 0x010U
+#define PF_SHOWN_HPOLARITY 0x020U
+#define PF_SHOWN_VACTIVE 0x040U
+#define PF_SHOWN_VTOTAL 0x080U
+#define PF_SHOWN_VFRONT 0x100U
+#define PF_SHOWN_VSYNC 0x200U
+#define PF_SHOWN_VBACK 0x400U
+#define PF_SHOWN_VPOLARITY 0x800U
+
+/* What the stream has shown so far; 0 where it has not. A figure of `timing` that is neither in
+ * `shown` nor in `suggested` is 0 or the configuration's, and says nothing about the stream. */
 typedef struct pf_stream_facts {
     uint32_t size; /* set to sizeof(pf_stream_facts) before the call */
     uint32_t flags;
@@ -93,6 +130,11 @@ typedef struct pf_stream_facts {
     uint32_t bits; /* per colour. eDP with no MSA and no edp_bpc: the depth that looks smoother */
     uint32_t edp_tu, edp_seed, edp_mvid, edp_nvid;
     int32_t edp_skew[4]; /* symbols by which each lane lags lane 0 */
+
+    uint32_t shown; /* the figures that the stream proves; pf_timing_htotal gives a shown total */
+    /* The figures that hold if the capture is exactly one frame, as it appears to be. Otherwise the
+     * real ones are larger. Set by pf_decode_end, and never together with `shown`. */
+    uint32_t suggested;
 } pf_stream_facts;
 
 /* Lives in the caller's workspace, and needs no clean-up. It cannot be moved or copied. */

@@ -7,7 +7,7 @@
 
 #ifndef PF_NO_DECODER
 
-#define KNOWN_FLAGS PF_DECODE_FORCE_DEPTH
+#define KNOWN_FLAGS (PF_DECODE_FORCE_DEPTH | PF_DECODE_CUT_ROWS)
 #define ROW_SIZE ((size_t)3 * PF_MAX_ACTIVE)
 #define MAX_CLOCK_BYTES 8U /* two LVDS links of four lanes, or four eDP lanes */
 
