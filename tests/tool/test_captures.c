@@ -121,8 +121,8 @@ static void lvds_mistakes_are_named(void **state) {
          "cause: another mapping or depth: the stream is jeida-18"},
         {SMALL_LVDS " --swap-links", "", "cause: the links are swapped"},
         {SMALL_LVDS " --swap-red-blue", "", "cause: red and blue are swapped"},
-        {SMALL_LVDS " --invert 1.1", "", "cause: lane 1 is inverted on link 1"},
-        {SMALL_LVDS " --invert 2,1.2", "", "cause: lane 2 is inverted on both links"},
+        {SMALL_LVDS " --invert 1.1", "", "cause: link 1 lane 1 is inverted"},
+        {SMALL_LVDS " --invert 2,1.2", "", "cause: on both links, lane 2 is inverted"},
         {SMALL_LVDS " --mirror", "", "cause: the slots are mirrored"},
         {SMALL_LVDS " --invert-de", "", "cause: DE is inverted"},
     };
@@ -155,7 +155,7 @@ static void a_capture_counted_from_the_clock_edge_is_named(void **state) {
     write_whole_file("bad.hex", stream.bytes, stream.size);
     write_noise_png("in.png", 96, 12, 1);
     expect_cause("cat", "--link lvds --format raw",
-                 "cause: the slots are rotated: words are 2 late");
+                 "cause: every lane is slipped: the words start 2 bits early");
     free(stream.bytes);
     free(pixels);
 }

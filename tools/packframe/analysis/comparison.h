@@ -2,38 +2,34 @@
 #ifndef ANALYSIS_COMPARISON_H
 #define ANALYSIS_COMPARISON_H
 
-#include "picture/fit.h"
+#include "analysis/dither_check.h"
+#include "picture/picture.h"
 
 #include <packframe/decode.h>
 
 struct mismatches {
     uint64_t compared, wrong; /* pixels */
-    uint32_t min_x;           /* of the wrong ones */
-
-    /* Of the first wrong one. */
-    uint32_t first_x, first_y;
-    uint8_t found[3], expected[3];
-    uint32_t bits;
+    struct wrong_pixel first;
 };
 
 struct comparison {
-    struct screen screen;
-    uint8_t kept_bits; /* of an 8-bit value: a capture may lack the fourth lane */
-    bool swap_red_blue;
+    const struct picture *screen;
+    struct dither_check dither; /* its table is NULL if any dither will do */
 
     struct mismatches open;    /* of the picture that is coming in */
     struct mismatches whole;   /* of all whole pictures */
     struct mismatches partial; /* of the last picture that was not whole */
     uint32_t whole_pictures, pictures;
-    uint32_t first_wrong_frame;
 };
 
-/* `timing` gives the screen's size; where it has no height, the reference's is taken. */
-bool comparison_begin(struct comparison *comparison, const struct picture *reference, enum fit fit,
-                      const char *name, const pf_timing *timing);
-void compare_row(struct comparison *comparison, const pf_decoded_row *row);
+bool comparison_begin(struct comparison *comparison, const struct picture *screen,
+                      const pf_dither_table *dither);
+void compare_row(struct comparison *comparison, const pf_decoded_row *row, uint64_t clock);
 void compare_picture(struct comparison *comparison, const pf_decoded_picture *picture);
 void comparison_free(struct comparison *comparison);
+
+/* NULL if there is none. */
+const struct wrong_pixel *first_wrong_pixel(const struct comparison *comparison);
 
 /* Of the whole pictures; if there is none, of the last lines seen, taken as the top of one. */
 static inline const struct mismatches *comparison_result(const struct comparison *comparison) {

@@ -134,16 +134,6 @@ static void compare(const struct capture *capture, const struct pass *pass, stru
     }
 }
 
-static void add_format_mistakes(struct mistake_list *list, const struct capture *capture,
-                                const struct pass *seen) {
-    (void)capture;
-    const uint32_t other_bpc = seen->config.edp_bpc == 6 ? 8 : 6;
-    struct mistake *mistake =
-        add_mistake(list, "another depth: the pixels are %u bpp", 3 * other_bpc);
-    mistake->config.edp_bpc = other_bpc;
-    mistake->decoder_flags |= PF_DECODE_FORCE_DEPTH;
-}
-
 const struct link_analysis edp_analysis = {
     .no_picture_reason = "no line of pixels: no BS is followed by a BE that can be read",
     .first_row_gives_width = true,
@@ -151,5 +141,4 @@ const struct link_analysis edp_analysis = {
     .add_json = add_json,
     .shows_syncs = shows_syncs,
     .compare = compare,
-    .add_format_mistakes = add_format_mistakes,
 };

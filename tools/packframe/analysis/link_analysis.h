@@ -3,7 +3,6 @@
 #define ANALYSIS_LINK_ANALYSIS_H
 
 #include "analysis/fault_log.h"
-#include "analysis/mistake.h"
 #include "analysis/pass.h"
 
 #include <cjson/cJSON.h>
@@ -21,11 +20,6 @@ struct link_analysis {
 
     /* Logs where the link is not what a header or the user said; or NULL. */
     void (*compare)(const struct capture *capture, const struct pass *pass, struct fault_log *log);
-
-    /* Its own mistakes: in the pixels' format, and in its control signals (or NULL). */
-    void (*add_format_mistakes)(struct mistake_list *list, const struct capture *capture,
-                                const struct pass *seen);
-    void (*add_signal_mistakes)(struct mistake_list *list);
 };
 
 extern const struct link_analysis lvds_analysis, edp_analysis;

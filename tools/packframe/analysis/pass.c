@@ -29,10 +29,6 @@ static bool feed_chunk(struct pass *pass, FILE *file, size_t size) {
     if (fread(words, 1, size, file) != size) {
         return false;
     }
-
-    if (pass->alter != NULL) {
-        pass->alter(pass->alter_context, words, size);
-    }
     return pf_decode(pass->decoder, words, size) == PF_OK;
 }
 
@@ -45,6 +41,7 @@ static bool feed(struct pass *pass, const struct capture *capture, uint64_t *fed
     bool readable = file_seek(capture->file, capture->start);
     while (readable && *fed < total && !pass->done) {
         const size_t size = total - *fed < CHUNK_SIZE ? (size_t)(total - *fed) : CHUNK_SIZE;
+        pass->clock = *fed / capture_clock_size(capture);
         readable = feed_chunk(pass, capture->file, size);
         *fed += size;
         if (pass->shows_progress) {

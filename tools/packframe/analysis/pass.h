@@ -11,11 +11,8 @@ struct pass {
     bool shows_progress;
     bool done; /* a callback sets it to stop soon; it may still be called a few more times */
 
-    /* Alters whole clocks before they are decoded; or NULL. */
-    void (*alter)(void *context, uint8_t *words, size_t size);
-    void *alter_context;
-
     pf_decoder *decoder;   /* while it runs */
+    uint64_t clock;        /* at which the words that it is being fed begin */
     pf_stream_facts facts; /* of the run that has read furthest */
     uint64_t bytes_read;
 };

@@ -1,11 +1,10 @@
 #include "analysis/verdict.h"
 
+#include "analysis/causes.h"
 #include "analysis/expectations.h"
 #include "analysis/findings.h"
 #include "analysis/link_analysis.h"
 #include "analysis/survey.h"
-#include "io/input.h"
-#include "picture/png_file.h"
 
 #include <inttypes.h>
 
@@ -13,7 +12,7 @@ static void on_row(void *context, const pf_decoded_row *row) {
     struct verdict *verdict = context;
     verdict->rows++;
     if (verdict->has_reference) {
-        compare_row(&verdict->comparison, row);
+        compare_row(&verdict->comparison, row, verdict->pass.clock);
     }
 }
 
@@ -32,18 +31,26 @@ static void on_fault(void *context, const pf_fault *fault) {
     log_fault(&verdict->log, fault);
 }
 
-static bool load_reference(struct verdict *verdict, const struct reference_request *request) {
-    if (!read_png(request->path, request->fit.background, &verdict->reference)) {
+static bool load_reference(struct verdict *verdict, const struct check_request *request) {
+    struct reference *reference = &verdict->reference;
+    if (!reference_open(reference, &request->reference)) {
         return false;
     }
 
-    const char *name = input_name(request->path);
-    if (!comparison_begin(&verdict->comparison, &verdict->reference, request->fit.fit, name,
-                          &verdict->pass.config.timing)) {
+    const pf_timing *timing = &verdict->pass.config.timing;
+    const struct picture *original = &reference->original;
+    const uint32_t width = timing->hactive != 0 ? timing->hactive : original->width;
+    const uint32_t height = timing->vactive != 0 ? timing->vactive : original->height;
+    if (reference->fit == FIT_EXACT && (width != original->width || height != original->height)) {
+        log_finding(&verdict->log, "size", "%s is %ux%u but the screen is %ux%u", reference->name,
+                    original->width, original->height, width, height);
+    }
+    if (!reference_show(reference, width, height, &verdict->showing)) {
         return false;
     }
-    screen_announce(&verdict->comparison.screen, &verdict->reference, name);
-    return true;
+
+    screen_announce(&verdict->showing.screen, original, reference->name);
+    return comparison_begin(&verdict->comparison, verdict->showing.picture, request->dither.table);
 }
 
 static bool read_stream(struct verdict *verdict, const struct capture *capture) {
@@ -70,53 +77,38 @@ static void judge_findings(struct verdict *verdict, const struct capture *captur
     }
 }
 
-static void log_mismatches(struct verdict *verdict, const struct mismatches *result) {
+static void judge_pixels(struct verdict *verdict) {
+    const struct comparison *comparison = &verdict->comparison;
+    const struct mismatches *result = comparison_result(comparison);
+    const struct wrong_pixel *first = first_wrong_pixel(comparison);
+    verdict->needs_cause = first != NULL || verdict->rows == 0;
+    if (first == NULL) {
+        return;
+    }
+
+    if (result->wrong == 0) {
+        log_finding(&verdict->log, "dither",
+                    "the codes are not those of the dither stated; first in frame %u at x %u, y %u",
+                    first->frame, first->x, first->y);
+        return;
+    }
     log_finding(&verdict->log, "pixels",
                 "%" PRIu64 " of %" PRIu64 " differ; first in frame %u at x %u, y %u: %u,%u,%u in "
                 "%u bits, where the picture has %u,%u,%u",
-                result->wrong, result->compared, verdict->comparison.first_wrong_frame,
-                result->first_x, result->first_y, result->found[0], result->found[1],
-                result->found[2], result->bits, result->expected[0], result->expected[1],
-                result->expected[2]);
+                result->wrong, result->compared, first->frame, first->x, first->y, first->found[0],
+                first->found[1], first->found[2], first->bits, first->expected[0],
+                first->expected[1], first->expected[2]);
 }
 
-static bool judge_pixels(struct verdict *verdict, const struct capture *capture, enum fit fit) {
-    const struct mismatches *result = comparison_result(&verdict->comparison);
-    if (result->wrong > 0) {
-        log_mismatches(verdict, result);
-    }
-
-    /* A mistake may also break the frames up, and leave only scraps that happen to match. */
-    const bool only_scraps = verdict->whole_frames == 0 && verdict->log.total > 0;
-    verdict->needs_cause = result->wrong > 0 || verdict->rows == 0;
-    if (!verdict->needs_cause && !only_scraps) {
-        return true;
-    }
-
-    struct diagnosis *diagnosis = &verdict->diagnosis;
-    if (!diagnose(capture, &verdict->pass, &verdict->reference, fit, diagnosis)) {
-        return false;
-    }
-
-    const bool only_last_column =
-        result->wrong > 0 && result->min_x + 1 == verdict->comparison.screen.width;
-    if (diagnosis->count == 0 && only_last_column) {
-        diagnosis->causes[diagnosis->count++] =
-            phrase_of("only the last pixel of a line is wrong: look at where DE falls, or at the "
-                      "last transfer unit and its padding");
-    }
-    return true;
-}
-
-bool check_capture(const struct capture *capture, const struct reference_request *reference,
+bool check_capture(const struct capture *capture, const struct check_request *request,
                    struct verdict *verdict) {
     verdict->pass = pass_over(capture);
     if (!pass_survey(&verdict->pass, capture)) {
         return false;
     }
 
-    verdict->has_reference = reference->path != NULL;
-    if (verdict->has_reference && !load_reference(verdict, reference)) {
+    verdict->has_reference = request->reference.name != NULL;
+    if (verdict->has_reference && !load_reference(verdict, request)) {
         return false;
     }
 
@@ -124,14 +116,18 @@ bool check_capture(const struct capture *capture, const struct reference_request
         return false;
     }
     judge_findings(verdict, capture);
+    if (verdict->has_reference) {
+        judge_pixels(verdict);
+    }
 
-    if (!verdict->has_reference) {
+    if (verdict->log.total == 0) {
         return true;
     }
-    return judge_pixels(verdict, capture, reference->fit.fit);
+    return find_causes(capture, verdict);
 }
 
 void verdict_free(struct verdict *verdict) {
     comparison_free(&verdict->comparison);
-    picture_free(&verdict->reference);
+    showing_free(&verdict->showing);
+    reference_free(&verdict->reference);
 }

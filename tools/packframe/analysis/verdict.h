@@ -2,13 +2,16 @@
 #ifndef ANALYSIS_VERDICT_H
 #define ANALYSIS_VERDICT_H
 
-#include "analysis/diagnosis.h"
+#include "analysis/comparison.h"
 #include "analysis/fault_log.h"
+#include "analysis/pass.h"
+#include "analysis/reference.h"
+#include "diagnosis/diagnosis.h"
+#include "dither/choice.h"
 
-/* The picture that the capture should show. */
-struct reference_request {
-    const char *path; /* NULL to leave the pixels unchecked */
-    struct fit_choice fit;
+struct check_request {
+    struct reference_request reference;
+    struct dither_choice dither; /* its table is NULL unless an option gave one */
 };
 
 struct verdict {
@@ -18,7 +21,8 @@ struct verdict {
     uint32_t whole_frames;
 
     bool has_reference;
-    struct picture reference;
+    struct reference reference;
+    struct showing showing;
     struct comparison comparison;
     struct diagnosis diagnosis;
     bool needs_cause; /* the picture is wrong or missing, so finding no cause is worth saying */
@@ -26,7 +30,7 @@ struct verdict {
 
 /* False if the check could not be made, rather than failed. `verdict` starts as all 0; free it
  * either way. */
-bool check_capture(const struct capture *capture, const struct reference_request *reference,
+bool check_capture(const struct capture *capture, const struct check_request *request,
                    struct verdict *verdict);
 void verdict_free(struct verdict *verdict);
 

@@ -1,24 +1,13 @@
 #include "analysis/verdict_output.h"
 
+#include "analysis/cause_output.h"
 #include "analysis/fault_output.h"
 #include "analysis/findings.h"
 #include "cli/json.h"
 
-static void print_causes(const struct verdict *verdict) {
-    const struct diagnosis *diagnosis = &verdict->diagnosis;
-    for (size_t i = 0; i < diagnosis->count; i++) {
-        printf("%s: %s\n", i == 0 ? "cause" : "or, as this picture cannot tell them apart",
-               diagnosis->causes[i].text);
-    }
-
-    if (verdict->needs_cause && diagnosis->count == 0) {
-        puts("cause: none of the usual mistakes fits");
-    }
-}
-
 void print_verdict(const struct verdict *verdict) {
+    print_causes(&verdict->diagnosis, verdict->needs_cause);
     print_faults(&verdict->log);
-    print_causes(verdict);
     if (verdict->log.total == 0) {
         printf("ok: no rule is broken in %u whole frame%s%s\n", verdict->whole_frames,
                plural_s(verdict->whole_frames),
@@ -33,11 +22,7 @@ static void add_pixels(cJSON *object, const struct verdict *verdict) {
     const struct mismatches *result = comparison_result(&verdict->comparison);
     json_add_number(object, "compared", result->compared);
     json_add_number(object, "wrong", result->wrong);
-
-    cJSON *causes = cJSON_AddArrayToObject(object, "causes");
-    for (size_t i = 0; i < verdict->diagnosis.count; i++) {
-        cJSON_AddItemToArray(causes, cJSON_CreateString(verdict->diagnosis.causes[i].text));
-    }
+    json_add_causes(cJSON_AddArrayToObject(object, "causes"), &verdict->diagnosis);
 }
 
 bool print_verdict_json(const struct verdict *verdict, const struct capture *capture) {
@@ -46,6 +31,7 @@ bool print_verdict_json(const struct verdict *verdict, const struct capture *cap
     json_add_number(root, "whole_frames", verdict->whole_frames);
     json_add_number(root, "fault_count", verdict->log.total);
 
+    json_add_diagnosis(cJSON_AddArrayToObject(root, "diagnosis"), &verdict->diagnosis);
     json_add_findings(cJSON_AddObjectToObject(root, "stream"), capture, &verdict->pass);
     json_add_faults(cJSON_AddArrayToObject(root, "faults"), &verdict->log);
     if (verdict->has_reference) {

@@ -2,24 +2,11 @@
 #include "cli/json.h"
 #include "commands/commands.h"
 #include "options/capture_options.h"
+#include "options/check_options.h"
 #include "options/fit_options.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-
-static bool read_reference_request(const struct arguments *arguments,
-                                   struct reference_request *request) {
-    *request = (struct reference_request){.path = option_text(arguments, "against")};
-    if (request->path != NULL) {
-        return read_fit_options(arguments, &request->fit);
-    }
-
-    const char *stray = first_option_given(arguments, &fit_options);
-    if (stray != NULL) {
-        return usage_failure("--%s goes with --against", stray);
-    }
-    return true;
-}
 
 static bool give_verdict(const struct verdict *verdict, const struct capture *capture,
                          bool as_json) {
@@ -37,23 +24,29 @@ static bool give_verdict(const struct verdict *verdict, const struct capture *ca
     return true;
 }
 
-static bool check(const struct arguments *arguments, const struct capture *capture) {
-    struct reference_request reference;
-    if (!read_reference_request(arguments, &reference)) {
-        return false;
-    }
-
+static bool check_as_requested(const struct capture *capture, const struct check_request *request,
+                               bool as_json) {
     struct verdict *verdict = calloc(1, sizeof *verdict);
     if (verdict == NULL) {
         return failure("out of memory");
     }
 
     bool passed = false;
-    if (check_capture(capture, &reference, verdict)) {
-        passed = give_verdict(verdict, capture, option_given(arguments, "json"));
+    if (check_capture(capture, request, verdict)) {
+        passed = give_verdict(verdict, capture, as_json);
     }
     verdict_free(verdict);
     free(verdict);
+    return passed;
+}
+
+static bool check(const struct arguments *arguments, const struct capture *capture) {
+    struct check_request request;
+    bool passed = false;
+    if (read_check_request(arguments, &request)) {
+        passed = check_as_requested(capture, &request, option_given(arguments, "json"));
+    }
+    dither_choice_free(&request.dither);
     return passed;
 }
 
@@ -61,19 +54,9 @@ static bool run(const struct arguments *arguments) {
     return run_on_capture(arguments, check);
 }
 
-static const struct option_spec against_specs[] = {
-    {"against", "FILE",
-     "compare the pixels with this PNG, allowing for dither, and name the mistake that explains a "
-     "difference",
-     NULL, 0},
-    {0},
-};
-
-static const struct option_group against_options = {"Pixels", against_specs};
 static const struct option_group *const groups[] = {
-    &against_options, &fit_options,    &json_options,
-    &capture_options, &link_options,   &lvds_options,
-    &edp_options,     &timing_options, NULL};
+    &against_options, &exact_dither_options, &fit_options, &json_options,   &capture_options,
+    &link_options,    &lvds_options,         &edp_options, &timing_options, NULL};
 
 const struct command check_command = {
     .name = "check",

@@ -1,0 +1,79 @@
+#include "analysis/causes.h"
+
+#include "analysis/stated.h"
+
+/* A damaged stream can suggest any size. Beyond this one, drawing it would take too long. */
+#define MOST_PIXELS_TRIED ((uint64_t)4096 * 2400)
+
+struct exhibit {
+    const struct verdict *verdict;
+    struct showing other; /* at the last size that was not the comparison's */
+};
+
+static const struct picture *show(void *context, uint32_t width, uint32_t height) {
+    struct exhibit *exhibit = context;
+    const struct reference *reference = &exhibit->verdict->reference;
+    const struct picture *original = &reference->original;
+    if (original->width == width && original->height == height) {
+        return original;
+    }
+    if (reference->fit == FIT_EXACT) {
+        return NULL;
+    }
+
+    if (showing_has_size(&exhibit->verdict->showing, width, height)) {
+        return exhibit->verdict->showing.picture;
+    }
+    if (showing_has_size(&exhibit->other, width, height)) {
+        return exhibit->other.picture;
+    }
+
+    const uint64_t pixels = (uint64_t)width * height;
+    if (pixels == 0 || pixels > MOST_PIXELS_TRIED) {
+        return NULL;
+    }
+    if (!reference_show(reference, width, height, &exhibit->other)) {
+        return NULL;
+    }
+    return exhibit->other.picture;
+}
+
+/* The first wrong pixel, or else the first fault. */
+static uint64_t focus_of(const struct verdict *verdict) {
+    const struct wrong_pixel *pixel = first_wrong_pixel(&verdict->comparison);
+    if (pixel != NULL) {
+        return pixel->clock;
+    }
+
+    const struct fault_log *log = &verdict->log;
+    for (size_t i = 0; i < log->kind_count; i++) {
+        if (log->kinds[i].located) {
+            return log->kinds[i].examples[0].offset;
+        }
+    }
+    return 0;
+}
+
+bool find_causes(const struct capture *capture, struct verdict *verdict) {
+    const pf_timing *screen = stated_screen(capture);
+    struct exhibit exhibit = {.verdict = verdict};
+    const struct diagnosis_request request = {
+        .capture = capture,
+        .lanes_unsure = capture->lanes_unsure,
+        .lanes_lacking = capture->lanes_lacking != 0,
+        .screen_width = screen != NULL ? screen->hactive : 0,
+        .screen_height = screen != NULL ? screen->vactive : 0,
+        .edp_bits = stated_edp_bits(capture),
+        .edp_seed = stated_edp_seed(capture),
+        .dither = verdict->comparison.dither.table,
+        .show = verdict->has_reference ? show : NULL,
+        .context = &exhibit,
+        .picture_width = verdict->reference.original.width,
+        .picture_height = verdict->reference.original.height,
+        .focus = focus_of(verdict),
+    };
+
+    const bool diagnosed = diagnose_capture(&request, &verdict->diagnosis);
+    showing_free(&exhibit.other);
+    return diagnosed;
+}

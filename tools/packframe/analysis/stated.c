@@ -1,0 +1,28 @@
+#include "analysis/stated.h"
+
+const pf_timing *stated_screen(const struct capture *capture) {
+    if (capture->has_screen) {
+        return &capture->screen.timing;
+    }
+    return capture->has_header ? &capture->header.config.timing : NULL;
+}
+
+uint32_t stated_edp_bits(const struct capture *capture) {
+    if (capture->config.edp_bpc != 0) {
+        return capture->config.edp_bpc;
+    }
+    if (capture->screen.panel == NULL) {
+        return 0;
+    }
+
+    pf_config config;
+    (void)pf_config_for_panel(&config, capture->screen.panel);
+    return pf_config_link_bits(&config);
+}
+
+uint32_t stated_edp_seed(const struct capture *capture) {
+    if ((capture->config.edp_flags & PF_EDP_ASSR) != 0) {
+        return PF_EDP_SEED_ASSR;
+    }
+    return capture->has_header ? PF_EDP_SEED : 0;
+}

@@ -1,0 +1,14 @@
+/* The options that say what `check` asks of a capture. */
+#ifndef OPTIONS_CHECK_OPTIONS_H
+#define OPTIONS_CHECK_OPTIONS_H
+
+#include "analysis/verdict.h"
+#include "cli/arguments.h"
+
+/* --against; and --dither and --dither-table. They go with the fit options. */
+extern const struct option_group against_options, exact_dither_options;
+
+/* Free request->dither either way. */
+bool read_check_request(const struct arguments *arguments, struct check_request *request);
+
+#endif
