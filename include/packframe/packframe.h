@@ -3,6 +3,7 @@
 #ifndef PACKFRAME_PACKFRAME_H
 #define PACKFRAME_PACKFRAME_H
 
+#include "align.h"
 #include "base.h"
 #include "config.h"
 #include "decode.h"

@@ -19,6 +19,8 @@ struct pf_growth {
 #define PF_MEMBER_SIZE(type, member) sizeof(((type *)NULL)->member)
 #define PF_PADDED(size, type) (((size) + _Alignof(type) - 1) / _Alignof(type) * _Alignof(type))
 
+#define PF_ALIGN_SETUP_GROWTH PF_GROWTH(pf_align_setup, lvds_clock_slips)
+#define PF_ALIGNMENT_GROWTH PF_GROWTH(pf_alignment, slips)
 #define PF_CONFIG_GROWTH PF_GROWTH(pf_config, edp_nvid)
 #define PF_DECODER_SETUP_GROWTH PF_GROWTH(pf_decoder_setup, on_fault)
 #define PF_DITHER_TABLE_GROWTH PF_GROWTH(pf_dither_table, thresholds)
