@@ -78,6 +78,7 @@ static bool begin_mean(struct collector *collector, uint32_t height) {
         return failure("out of memory");
     }
 
+    collector->summed_bits = collector->bits;
     picture_free(&collector->kept);
     return picture_create(&collector->kept, "the mean", open->width, height, PF_BYTES_RGB);
 }
@@ -92,14 +93,25 @@ bool add_to_mean(struct collector *collector, uint32_t height) {
         return failure("the frames differ in size, so they have no mean: %ux%u after %ux%u",
                        open->width, height, kept->width, kept->height);
     }
+    if (collector->bits != collector->summed_bits) {
+        return failure("the frames differ in depth, so they have no mean: %u bits after %u",
+                       collector->bits, collector->summed_bits);
+    }
 
     collector->frames++;
     const size_t size = height * picture_stride(open);
     for (size_t i = 0; i < size; i++) {
         collector->sums[i] = (uint16_t)(collector->sums[i] + open->pixels[i]);
-        kept->pixels[i] = mean_level(collector->sums[i], collector->frames, collector->bits);
     }
     return true;
+}
+
+void finish_mean(struct collector *collector) {
+    struct picture *kept = &collector->kept;
+    const size_t size = picture_size(kept);
+    for (size_t i = 0; i < size; i++) {
+        kept->pixels[i] = mean_level(collector->sums[i], collector->frames, collector->summed_bits);
+    }
 }
 
 void collector_free(struct collector *collector) {

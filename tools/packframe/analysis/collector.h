@@ -14,7 +14,7 @@ struct collector {
     uint32_t stated_width; /* 0 to go by each picture's first row */
 
     uint16_t *sums; /* of `frames` pictures the size of `kept` */
-    uint32_t frames;
+    uint32_t frames, summed_bits;
     struct picture kept;
 };
 
@@ -24,8 +24,9 @@ bool collect_row(struct collector *collector, const pf_decoded_row *row);
 /* Moves the first `height` rows to `kept`, as 8-bit levels. */
 void keep_picture(struct collector *collector, uint32_t height);
 
-/* Adds them to the mean in `kept` instead. */
+/* Adds them to a sum instead. Once there is one, finish_mean puts its mean in `kept`. */
 bool add_to_mean(struct collector *collector, uint32_t height);
+void finish_mean(struct collector *collector);
 
 void collector_free(struct collector *collector);
 

@@ -1,6 +1,7 @@
 #include "analysis/extraction.h"
 
 #include "analysis/collector.h"
+#include "analysis/cut_rows.h"
 #include "analysis/fault_output.h"
 #include "analysis/findings.h"
 #include "analysis/link_analysis.h"
@@ -19,6 +20,7 @@ struct extraction {
     struct fault_log log;
     struct collector collector;
     uint32_t wanted, seen, taken; /* whole frames */
+    uint32_t cut_pixels;          /* of a capture with no whole row */
     bool failed;
 };
 
@@ -149,7 +151,10 @@ static bool write_result(const struct extraction *extraction) {
         return failure("%s has %u whole frames, counted from 0, so there is no frame %u", name,
                        extraction->seen, request->first);
     }
-    if (taken == 0) {
+    if (extraction->cut_pixels > 0) {
+        warning("%s holds no whole line; the picture is the %u pixels that there are", name,
+                extraction->cut_pixels);
+    } else if (taken == 0) {
         warning("%s holds no whole frame; the picture is the %u lines that there are", name,
                 picture->height);
     } else if (request->kind == EXTRACT_MEAN && mean_falls_short(extraction)) {
@@ -180,7 +185,16 @@ static bool extract(struct extraction *extraction) {
         return false;
     }
 
-    const bool has_lines = extraction->seen > 0 || extraction->collector.kept.height > 0;
+    struct collector *collector = &extraction->collector;
+    if (collector->frames > 0) {
+        finish_mean(collector);
+    }
+    if (extraction->seen == 0 && collector->kept.height == 0 &&
+        !collect_cut_rows(capture, &extraction->pass, collector, &extraction->cut_pixels)) {
+        return false;
+    }
+
+    const bool has_lines = extraction->seen > 0 || collector->kept.height > 0;
     if (has_lines) {
         announce_findings(capture, &extraction->pass);
     }

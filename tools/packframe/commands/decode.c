@@ -1,5 +1,6 @@
 #include "analysis/collector.h"
 #include "analysis/extraction.h"
+#include "capture/alignment.h"
 #include "commands/commands.h"
 #include "options/capture_options.h"
 
@@ -43,16 +44,26 @@ static bool read_extraction_request(const struct arguments *arguments,
     return option_number(arguments, "frames", 1, most_frames, &request->frames);
 }
 
-static bool decode(const struct arguments *arguments, const struct capture *capture) {
+static bool decode(const struct arguments *arguments, struct capture *capture) {
+    if (!open_named_capture(arguments, capture)) {
+        return false;
+    }
+
     struct extraction_request request;
     if (!read_extraction_request(arguments, &request)) {
+        return false;
+    }
+    if (!align_capture_if_slipped(capture)) {
         return false;
     }
     return extract_pictures(capture, &request);
 }
 
 static bool run(const struct arguments *arguments) {
-    return run_on_capture(arguments, decode);
+    struct capture capture;
+    const bool decoded = decode(arguments, &capture);
+    capture_close(&capture);
+    return decoded;
 }
 
 static const struct option_spec output_specs[] = {
