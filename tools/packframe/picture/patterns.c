@@ -164,6 +164,11 @@ bool draw_pattern(const char *pattern, uint32_t width, uint32_t height, uint32_t
     return true;
 }
 
+bool is_pattern(const char *text) {
+    struct canvas canvas = {0};
+    return parse_pattern(text, &canvas) != NULL;
+}
+
 bool pattern_needs_exact_bits(const char *pattern) {
     return equal_ignoring_case(pattern, "bits");
 }

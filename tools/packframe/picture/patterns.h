@@ -12,6 +12,9 @@
 bool draw_pattern(const char *pattern, uint32_t width, uint32_t height, uint32_t bits,
                   struct picture *picture);
 
+/* Whether `text` has one of those forms. Says nothing. */
+bool is_pattern(const char *text);
+
 /* Whether dither would spoil what the pattern is for. */
 bool pattern_needs_exact_bits(const char *pattern);
 
