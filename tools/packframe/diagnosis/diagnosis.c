@@ -7,7 +7,7 @@
 #define MOST_MISTAKES 2U
 
 /* A fraction of a second. */
-#define EFFORT ((int64_t)12 << 20)
+#define EFFORT ((int64_t)24 << 20)
 
 static const struct link_diagnosis *const by_link[] = {
     [PF_LINK_LVDS] = &lvds_diagnosis,
@@ -15,26 +15,12 @@ static const struct link_diagnosis *const by_link[] = {
     [PF_LINK_EDP] = &edp_diagnosis,
 };
 
-/* A loose kind accepts all that its sharper rival does and more, so where both fit, the evidence is
- * for the rival. */
-static const struct {
-    kind_set loose, sharper;
-} rivals[] = {
-    /* A shift leaves the picture's edge uncompared, and on a flat picture shows nothing else. */
-    {KIND(SHIFT), KIND(LAST_PIXEL)},
-    {KIND(SHIFT), KIND(LANE_DELAY)},
-    /* jeida-18 in any dither, against exactly the top six bits of jeida-24. */
-    {KIND(MAPPING), KIND(STUCK_BIT)},
-};
-
+/* jeida-24 with its fourth lane stuck at 0 is also jeida-18 in some dither. But it says exactly
+ * what every pixel is, where the other allows two codes, so if both fit the evidence is for the
+ * first. */
 static bool has_sharper_rival(const struct search *search, kind_set kinds) {
-    for (size_t i = 0; i < sizeof rivals / sizeof *rivals; i++) {
-        const kind_set replaced = (kinds & ~rivals[i].loose) | rivals[i].sharper;
-        if ((kinds & rivals[i].loose) != 0 && search_has(search, replaced)) {
-            return true;
-        }
-    }
-    return false;
+    const kind_set rival = (kinds & ~KIND(MAPPING)) | KIND(STUCK_BIT);
+    return (kinds & KIND(MAPPING)) != 0 && search_has(search, rival);
 }
 
 static void conclude(const struct search *search, struct diagnosis *diagnosis) {

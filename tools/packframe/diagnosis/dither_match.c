@@ -1,5 +1,7 @@
 #include "diagnosis/dither_match.h"
 
+#define EFFORT_OF_DITHERING 8
+
 /* One way in which a dither may have been applied. */
 struct trial {
     pf_ditherer ditherer;
@@ -69,7 +71,7 @@ static bool trial_fits(struct search *search, const struct trial *trial, const s
     const uint32_t allowance = stray_allowance(observation->known_pixels);
     uint32_t wrong = 0;
     for (size_t i = 0; i < observation->width * observation->rows && wrong <= allowance; i++) {
-        search->effort--;
+        search->effort -= EFFORT_OF_DITHERING;
         wrong += pixel_differs(trial, view, observation, observation->probes[i]);
     }
     return wrong <= allowance;

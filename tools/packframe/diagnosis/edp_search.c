@@ -207,18 +207,20 @@ static bool search_edp(void *state, struct search *search) {
         return true;
     }
 
-    /* A whole MSA shows that no lane is missing; without one, only the picture can. */
     uint32_t least = evidence->least_lanes;
     if (search->request->lanes_lacking && least == evidence->columns.shape.lanes) {
         least *= 2;
     }
-    const bool may_lack_more =
-        search->uses_picture && (!evidence->has_msa || search->request->lanes_lacking);
-    const uint32_t most = may_lack_more ? PF_EDP_MAX_LANES : least;
     const size_t depths = search->uses_picture ? EDP_DEPTHS : 1;
 
-    for (uint32_t lanes = least; lanes <= most && lanes <= PF_EDP_MAX_LANES; lanes *= 2) {
-        for (size_t depth = 0; depth < depths; depth++) {
+    for (size_t depth = 0; depth < depths; depth++) {
+        /* A whole MSA shows that no lane is missing; without one, only the picture can. */
+        const size_t width = evidence->rows[depth].pixels * least;
+        const bool may_have_more = !evidence->has_msa && may_lack_lanes(search, width);
+        const uint32_t most =
+            may_have_more || search->request->lanes_lacking ? PF_EDP_MAX_LANES : least;
+
+        for (uint32_t lanes = least; lanes <= most; lanes *= 2) {
             struct attempt attempt = {
                 .search = search, .evidence = evidence, .lanes = lanes, .depth = depth};
             const bool tried = try_orders(&attempt);

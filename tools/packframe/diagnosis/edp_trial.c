@@ -67,6 +67,10 @@ static void on_row(void *context, const pf_decoded_row *row) {
 
 static void on_fault(void *context, const pf_fault *fault) {
     struct edp_trial *trial = context;
+    if ((fault->flags & PF_FAULT_NOTE) != 0) {
+        return;
+    }
+
     trial->header_holds &= fault->rule != PF_RULE_VB_ID && fault->rule != PF_RULE_SCRAMBLER;
     trial->msa_holds &= fault->rule != PF_RULE_MSA;
 }

@@ -11,6 +11,7 @@
 /* With no picture the evidence is a word or so per row, and a stray error is one word too. */
 #define STRAYS_WITHOUT_PICTURE 2U
 
+#define EFFORT_OF_EXPECTING 6 /* as so many comparisons of a word */
 #define MOST_STUCK_SLOTS 2U
 #define NO_FIT UINT32_MAX
 
@@ -20,12 +21,6 @@ static const pf_config *stated(const struct lvds_fit *fit) {
 
 static uint32_t lanes_of(const struct lvds_fit *fit) {
     return fit->words->survey->shape.lanes;
-}
-
-static uint32_t colour_bits(const struct lvds_fit *fit) {
-    pf_config config = *stated(fit);
-    config.lvds_mapping = fit->mapping;
-    return pf_config_link_bits(&config);
 }
 
 /* Where a colour travels, on a board that is stated to swap red and blue or not. */
@@ -41,7 +36,7 @@ static int32_t pixel_of(const struct lvds_fit *fit, uint32_t link, struct probe 
 static void expect_pixel(const struct lvds_fit *fit, uint32_t link, struct probe probe,
                          struct expected_words *expected) {
     const struct view *view = fit->view;
-    const uint32_t bits = colour_bits(fit);
+    const uint32_t bits = fit->colour_bits;
     const int32_t x = pixel_of(fit, link, probe);
     const bool is_last = (uint32_t)x + 1 == view->backdrop->picture->width;
     struct code_range ranges[3];
@@ -91,7 +86,7 @@ static const struct expected_words *expected_at(struct lvds_fit *fit, uint32_t l
         return expected;
     }
     *expected = (struct expected_words){.stamp = fit->stamp};
-    fit->search->effort--;
+    fit->search->effort -= EFFORT_OF_EXPECTING;
 
     /* A picture is better evidence than black blanking, which not every transmitter sends. */
     const bool active = is_active(fit->words, probe);
@@ -143,7 +138,8 @@ static uint32_t misfit(struct lvds_fit *fit, uint32_t link, uint32_t lane,
     }
 
     struct lvds_words *words = fit->words;
-    for (size_t i = 0; i < words->probe_count; i++) {
+    for (size_t i = 0; i < words->fitting_count; i++) {
+        fit->search->effort--;
         const struct probe probe = words->probes[i];
         const struct expected_words *expected = expected_at(fit, link, probe);
         const uint32_t differing = read_route(words, route, probe) ^ expected->words[lane];
@@ -155,7 +151,6 @@ static uint32_t misfit(struct lvds_fit *fit, uint32_t link, uint32_t lane,
         count_miss(&misses, wrong_slots, allowance_of(fit));
         promote_probe(words->probes, i);
         if (misses.words > limit) {
-            fit->search->effort -= (int64_t)(i / 4);
             return NO_FIT;
         }
     }
@@ -342,8 +337,8 @@ static void observe_link(const struct lvds_fit *fit, uint32_t link, pf_probe *pr
 }
 
 void observe_lvds(const struct lvds_fit *fit, struct observation *observation) {
-    observation_clear(observation, colour_bits(fit), fit->channels);
-    fit->search->effort -= (int64_t)fit->words->probe_count;
+    observation_clear(observation, fit->colour_bits, fit->channels);
+    fit->search->effort -= EFFORT_OF_EXPECTING * (int64_t)fit->words->probe_count;
 
     pf_config plain;
     (void)pf_config_init(&plain);

@@ -23,6 +23,7 @@ struct lvds_fit {
     kind_set freedom;     /* the mistakes that the lanes may have */
     struct route control; /* of the lane whose DE made the raster */
     pf_lvds_mapping mapping;
+    uint32_t colour_bits;    /* of that mapping */
     uint32_t channels;       /* 2 for dual LVDS, also if the capture holds one link of it */
     uint32_t first_channel;  /* the one that the capture's first link carries */
     const struct view *view; /* NULL with no picture */

@@ -5,7 +5,8 @@
 
 #define MAX_EDGES ((size_t)16384)
 #define CHUNK_CLOCKS ((size_t)8192)
-#define LEAST_WIDTH 4 /* clocks */
+#define VOTERS ((size_t)64) /* distances that nominate the usual one */
+#define LEAST_WIDTH 4       /* clocks */
 #define UNDEFINED_MARKS 0x8080808080808080U
 
 /* When one bit of a clock changed. Bit 8 x column + n is bit n of that column's word. */
@@ -101,7 +102,7 @@ static int64_t usual_distance(struct scan *scan, const struct edges *edges, size
     for (size_t i = first; i + apart < edges->count; i += step) {
         scan->values[count++] = edges->clocks[i + apart] - edges->clocks[i];
     }
-    const int64_t usual = most_frequent(scan->values, count);
+    const int64_t usual = most_frequent(scan->values, count < VOTERS ? count : VOTERS);
 
     size_t agreeing = 0;
     for (size_t i = 0; i < count; i++) {
@@ -160,6 +161,15 @@ static bool measure_raster(const struct diagnosis_request *request, struct scan 
         return false;
     }
     raster->width = (uint32_t)width;
+
+    /* So short a pulse is a sync, unless it is where DE belongs. */
+    const int64_t least_period =
+        raster->period != 0 ? raster->period : (pulses.end - pulses.first) / 2;
+    const bool is_in_place =
+        raster->slot == 0 && raster->column % survey->shape.lanes == LVDS_CONTROL_LANE;
+    if (!is_in_place && width < least_period / 4) {
+        return false;
+    }
 
     const struct row_survey rows = {.rows = scan->rows,
                                     .count = list_rows(scan, &pulses, width),

@@ -185,6 +185,10 @@ static void try_mappings_and_channels(struct attempt *attempt) {
             continue;
         }
 
+        pf_config config = attempt->search->request->capture->config;
+        config.lvds_mapping = fit->mapping;
+        fit->colour_bits = pf_config_link_bits(&config);
+
         fit->first_channel =
             fit->channels == 2 && is_swapped != is_stated(attempt, PF_LVDS_SWAP_LINKS);
         try_views(attempt);
@@ -301,7 +305,8 @@ static bool try_channel_counts(struct attempt *attempt) {
     const struct search *search = attempt->search;
     const bool is_lacking = search->request->lanes_lacking;
     const uint32_t least = is_lacking ? 2 : attempt->survey->shape.links;
-    const uint32_t most = search->uses_picture && search->size > 0 ? 2 : least;
+    const uint32_t most =
+        search->size > 0 && may_lack_lanes(search, attempt->words.raster->width) ? 2 : least;
 
     for (uint32_t channels = least; channels <= most; channels++) {
         attempt->fit.channels = channels;

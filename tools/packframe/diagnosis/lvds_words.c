@@ -10,6 +10,8 @@
 #define BLANKING_AFTER 320
 #define BLANKING_IF_UNKNOWN 2
 
+#define FITTING_PROBES ((size_t)3072)
+
 static int32_t blanking_up_to(const struct raster *raster, int32_t most) {
     const int64_t blanking =
         raster->period != 0 ? raster->period - raster->width : BLANKING_IF_UNKNOWN;
@@ -50,6 +52,26 @@ static void find_mid_row(struct lvds_words *words) {
     }
 }
 
+/* In a plain picture a lane's offset shows only at the ends of the rows, so those are among the
+ * probes for fitting whatever else is. */
+static void choose_fitting_probes(struct lvds_words *words) {
+    struct probe *probes = words->probes;
+    scatter_probes(probes, words->probe_count);
+
+    size_t at_ends = 0;
+    for (size_t i = 0; i < words->probe_count; i++) {
+        const struct probe probe = probes[i];
+        if (abs(probe.x) <= REACH || abs(probe.x - (int)words->raster->width) <= REACH) {
+            probes[i] = probes[at_ends];
+            probes[at_ends++] = probe;
+        }
+    }
+
+    words->fitting_count =
+        words->probe_count < FITTING_PROBES ? words->probe_count : FITTING_PROBES;
+    scatter_probes(probes, words->fitting_count);
+}
+
 bool lvds_words_load(struct lvds_words *words, const struct capture *capture,
                      const struct lvds_survey *survey, const struct raster *raster) {
     *words = (struct lvds_words){.survey = survey,
@@ -75,7 +97,7 @@ bool lvds_words_load(struct lvds_words *words, const struct capture *capture,
     }
 
     find_mid_row(words);
-    scatter_probes(words->probes, words->probe_count);
+    choose_fitting_probes(words);
     return true;
 }
 

@@ -22,6 +22,7 @@ struct lvds_words {
     /* The clocks of the rows and of the blanking around them that the capture holds. */
     struct probe *probes;
     size_t probe_count;
+    size_t fitting_count; /* the first so many are enough to fit a lane by */
     struct probe mid_row; /* an active one, away from the edges */
 };
 

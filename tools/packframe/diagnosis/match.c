@@ -3,6 +3,7 @@
 #include "diagnosis/dither_match.h"
 
 #define MOST_STUCK_BITS 2U
+#define EFFORT_OF_PIXEL 3
 
 /* Two errors of one of these shapes are no coincidence, however few they are among the pixels. */
 #define TELLING_COUNT 2U
@@ -99,7 +100,7 @@ static bool tally_pixels(struct search *search, const struct view *view,
     const uint32_t allowance = stray_allowance(observation->known_pixels);
     const size_t count = observation->width * observation->rows;
     for (size_t i = 0; i < count; i++) {
-        search->effort--;
+        search->effort -= EFFORT_OF_PIXEL;
         if (tally_pixel(view, observation, observation->probes[i], tally)) {
             promote_probe(observation->probes, i);
             if (tally->wrong > allowance) {
@@ -108,6 +109,29 @@ static bool tally_pixels(struct search *search, const struct view *view,
         }
     }
     return true;
+}
+
+/* A shift leaves the picture's edge uncompared, and so excuses whatever is wrong there. It is
+ * evident only if the rest would be wrong without it. */
+static bool shift_is_evident(struct search *search, const struct view *view,
+                             const struct observation *observation) {
+    struct view unshifted = *view;
+    unshifted.shift_x = 0;
+    unshifted.shift_y = 0;
+
+    const uint32_t allowance = stray_allowance(observation->known_pixels);
+    struct tally tally = {0};
+    for (size_t i = 0; i < observation->width * observation->rows && tally.wrong <= allowance;
+         i++) {
+        const struct probe probe = observation->probes[i];
+        int32_t from_x = 0;
+        int32_t from_y = 0;
+        search->effort -= EFFORT_OF_PIXEL;
+        if (view_origin(view, probe.row, probe.x, &from_x, &from_y)) {
+            (void)tally_pixel(&unshifted, observation, probe, &tally);
+        }
+    }
+    return tally.wrong > allowance;
 }
 
 /* Names the bits that had to be excused more often than stray errors would. False unless there are
@@ -169,6 +193,10 @@ bool offer_if_matching(struct search *search, const struct view *view,
 
     /* A view that moves most of the picture out of sight matches anything. */
     if (2 * (size_t)tally.compared < observation->known_pixels) {
+        return false;
+    }
+
+    if ((view->kinds & KIND(SHIFT)) != 0 && !shift_is_evident(search, view, observation)) {
         return false;
     }
 

@@ -43,6 +43,14 @@ uint32_t stray_allowance(size_t count) {
     return share < MOST_STRAYS ? (uint32_t)share : MOST_STRAYS;
 }
 
+bool may_lack_lanes(const struct search *search, size_t width) {
+    /* A pattern has no width of its own. */
+    const struct diagnosis_request *request = search->request;
+    const uint32_t expected =
+        request->screen_width != 0 ? request->screen_width : request->picture_width;
+    return search->uses_picture && (expected == 0 || width != expected);
+}
+
 bool read_clocks(const struct capture *capture, size_t clock_size, int64_t first, size_t count,
                  uint8_t *clocks) {
     const int64_t total = (int64_t)(capture->size / clock_size);

@@ -12,8 +12,8 @@ struct search {
     bool uses_picture; /* else only the stream's own rules count */
     unsigned size;     /* mistakes in an explanation */
 
-    /* Pixels that may still be looked up. A picture with little to tell its rows apart could
-     * otherwise keep the search going for minutes. */
+    /* Work that may still be done, in comparisons of a word. A picture with little to tell its rows
+     * apart could otherwise keep the search going for minutes. */
     int64_t effort;
 
     struct explanation found[4 * MAX_EXPLANATIONS];
@@ -46,6 +46,9 @@ bool next_subset(kind_set all, unsigned size, kind_set *subset);
 
 /* How many of so many things may be wrong, and still be taken for stray bit errors. */
 uint32_t stray_allowance(size_t count);
+
+/* Whether rows of that many pixels leave room for lanes that the capture lacks. */
+bool may_lack_lanes(const struct search *search, size_t width);
 
 /* Reads `count` clocks from clock `first` on, which may lie outside the capture; those read as
  * zeros. False once a failure is reported. */

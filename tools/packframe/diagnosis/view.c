@@ -5,6 +5,7 @@
 
 /* Either way. */
 #define MOST_PIXELS_MOVED 16U
+#define MOST_PIXELS_MOVED_IF_FLOATING 8U /* where each is tried on every line */
 #define MOST_LINES_MOVED 8U
 
 static const uint8_t colour_orders[][3] = {{0, 1, 2}, {2, 1, 0}, {1, 0, 2},
@@ -36,7 +37,7 @@ bool backdrop_open(struct backdrop *backdrop, const struct diagnosis_request *re
 
     const struct picture *picture = request->show(request->context, width, height);
     backdrop->picture = picture;
-    if (picture == NULL || !sample->floating) {
+    if (picture == NULL) {
         return true;
     }
 
@@ -48,6 +49,11 @@ bool backdrop_open(struct backdrop *backdrop, const struct diagnosis_request *re
         const bool differs = memcmp(picture_row(picture, y), picture_row(picture, y - 1),
                                     picture_stride(picture)) != 0;
         backdrop->changes[y] = backdrop->changes[y - 1] + differs;
+    }
+
+    for (uint32_t y = 0; y < height && !backdrop->varies_along_rows; y++) {
+        const uint8_t *row = picture_row(picture, y);
+        backdrop->varies_along_rows = memcmp(row, row + 3, picture_stride(picture) - 3) != 0;
     }
     return true;
 }
@@ -68,11 +74,19 @@ static uint32_t take_choice(uint32_t *number, bool is_mistaken, uint32_t choices
     return choice;
 }
 
-/* False past the last variant. */
+/* False past the last variant. A move shows only where the picture varies, and a vertical one only
+ * against vertical blanking. */
 static bool set_variant(struct view *view) {
-    const bool floating = view->backdrop->sample->floating;
-    const uint32_t moves_x = 2 * MOST_PIXELS_MOVED + 1;
-    const uint32_t moves_y = floating ? 1 : 2 * MOST_LINES_MOVED + 1;
+    const struct backdrop *backdrop = view->backdrop;
+    const bool floating = backdrop->sample->floating;
+    const bool rows_differ = backdrop->changes[backdrop->picture->height - 1] != 0;
+    const uint32_t most_pixels = floating ? MOST_PIXELS_MOVED_IF_FLOATING : MOST_PIXELS_MOVED;
+    const uint32_t moves_x = backdrop->varies_along_rows ? 2 * most_pixels + 1 : 1;
+    const uint32_t moves_y = rows_differ && !floating ? 2 * MOST_LINES_MOVED + 1 : 1;
+    if ((view->kinds & KIND(SHIFT)) != 0 && moves_x * moves_y == 1) {
+        return false;
+    }
+
     uint32_t number = view->variant;
 
     const uint32_t order = take_choice(&number, view->kinds & KIND(COLOUR_ORDER), COLOUR_ORDERS);

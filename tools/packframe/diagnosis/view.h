@@ -15,6 +15,7 @@ struct backdrop {
     const struct picture *picture;
     const struct sample *sample;
     uint32_t *changes; /* changes[y] counts the rows up to y that differ from the one above */
+    bool varies_along_rows;
 };
 
 struct view {
