@@ -48,6 +48,7 @@ foreach(source IN LISTS tests)
 endforeach()
 
 add_dependencies(promises_outside_data lvds_outside)
+target_sources(diagnosis_naming PRIVATE diagnosis/miswire.c diagnosis/scenario.c diagnosis/transmit.c)
 
 # This one has a smaller library of its own, compiled as in a vendor's build.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/*.c)
