@@ -30,9 +30,19 @@ static void the_waveform_has_true_times_and_loads_in_gtkwave(void **state) {
            "test $(stat -c %%s out.vcd) -lt 1000000");
 }
 
+/* The checksums are those of release 1.0's files, less the line that names the version. */
+static void the_full_waveform_keeps_its_bytes(void **state) {
+    (void)state;
+    run_ok("packframe --pattern bars " SMALL_LVDS " --format vcd -o - | tail -n +2 | cksum");
+    assert_string_equal(last_stdout(), "3794460241 17083\n");
+    run_ok("packframe --pattern bars " SMALL_EDP " --format vcd -o - | tail -n +2 | cksum");
+    assert_string_equal(last_stdout(), "1654077939 346508\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         shell_test(the_waveform_has_true_times_and_loads_in_gtkwave),
+        shell_test(the_full_waveform_keeps_its_bytes),
     };
     return RUN_TESTS(tests);
 }

@@ -48,6 +48,7 @@ static bool choose_screen(const struct arguments *arguments, struct pfs_header *
     if (!read_setup(arguments, &setup) || !fit_setup(&setup)) {
         return false;
     }
+    warn_if_too_deep(&setup);
 
     header->config = setup.config;
     snprintf(header->name, sizeof header->name, "%s", setup.screen.name);
@@ -129,7 +130,7 @@ static void summarise(const struct job *job, const struct writer *writer) {
     notice("dither   %s", pf_config_dither_table(config) != NULL ? job->dither.name : "none");
     notice("kernels  %s", pf_isa_name(config->isa));
 
-    const struct line_range *lines = &job->stream.lines;
+    const struct line_range *lines = &job->stream.waveform.lines;
     const uint64_t frames = writer->totals.frames;
     const struct phrase extent = writer->format == FORMAT_VCD
                                      ? phrase_of("lines %u to %u", lines->first, lines->last)
@@ -160,7 +161,7 @@ static bool end_broken_video(const struct footage *footage, struct writer *write
 
 /* --frames, or the end of a video, can stop a waveform before the last of its lines. */
 static bool trim_lines_to_stream(struct job *job, const struct writer *writer) {
-    struct line_range *lines = &job->stream.lines;
+    struct line_range *lines = &job->stream.waveform.lines;
     const uint64_t frames = writer->totals.frames;
     const uint64_t last = frames * pf_timing_vtotal(&job->header.config.timing) - 1;
     if (lines->last <= last || !output_is_open(&writer->output)) {
@@ -180,7 +181,7 @@ static bool trim_lines_to_stream(struct job *job, const struct writer *writer) {
 
 static bool write_stream(struct job *job, struct writer *writer) {
     const struct stream_choice *stream = &job->stream;
-    if (!writer_open(writer, stream->path, stream->format, &job->header, stream->lines)) {
+    if (!writer_open(writer, stream->path, stream->format, &job->header, &stream->waveform)) {
         return false;
     }
 

@@ -50,7 +50,9 @@ static const struct option_spec lvds_specs[] = {
     {"swap-links", NULL, "link 1 carries the first pixel", NULL, 0},
     {"mirror", NULL, "slots go out from 6 down to 0", NULL, 0},
     {"invert", "PAIRS",
-     "pairs with P and N swapped, such as 2,clk for link 0 or 1.0,1.clk for link 1", NULL, 0},
+     "pairs with P and N swapped, such as lane2,clock or link1_lane0,link1_clock; 2,clk and "
+     "1.0,1.clk say the same",
+     NULL, 0},
     {"swap-red-blue", NULL, "red and blue change places", NULL, 0},
     {"invert-de", NULL, "DE is active low", NULL, 0},
     {"de-only", NULL, "HS and VS stay low", NULL, 0},

@@ -6,7 +6,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-#define TRAINING_SYMBOLS 1000U /* of each pattern */
+#define TRAINING_SYMBOLS 1000U                             /* of each pattern */
+#define MAX_IDLE_PERIODS (UINT32_MAX / PF_EDP_IDLE_PERIOD) /* pfs counts their symbols in 32 bits  \
+                                                            */
 
 static const char *isa_name(unsigned index) {
     return pf_isa_name(index);
@@ -29,10 +31,15 @@ static const struct option_spec specs[] = {
      .value = "N",
      .help = "the dither's frame number at the start; 0 by default"},
     {.name = "training", .help = "eDP: send TPS1, TPS2 and the idle pattern ahead of the video"},
+    {.name = "idle-periods",
+     .value = "N",
+     .help = "with --training: idle periods of 8192 symbols, from 0; 5 by default"},
     {.name = "lines",
      .value = "FIRST-LAST",
      .help = "vcd: raster lines to show, from 0 at vertical sync; by default three at the top of "
              "the picture"},
+    {.name = "wires-only",
+     .help = "vcd: only the lanes and clocks, on a coarser timescale, for sigrok and PulseView"},
     {.name = "isa",
      .value = "TIER",
      .help = "the kernels to use; all give the same bits",
@@ -57,15 +64,23 @@ static bool read_isa(const struct arguments *arguments, pf_config *config) {
 
 static bool read_training(const struct arguments *arguments, struct pfs_header *header) {
     if (!option_given(arguments, "training")) {
+        if (option_given(arguments, "idle-periods")) {
+            return usage_failure("--idle-periods needs --training");
+        }
         return true;
     }
     if (!link_stream_of(&header->config)->has_training) {
         return usage_failure("--training is for eDP");
     }
 
+    uint32_t idle_periods = PF_EDP_IDLE_PERIODS_BEFORE_VIDEO;
+    if (!option_number(arguments, "idle-periods", 0, MAX_IDLE_PERIODS, &idle_periods)) {
+        return false;
+    }
+
     header->preamble_symbols[PF_EDP_TPS1] = TRAINING_SYMBOLS;
     header->preamble_symbols[PF_EDP_TPS2] = TRAINING_SYMBOLS;
-    header->preamble_symbols[PF_EDP_IDLE] = PF_EDP_IDLE_PERIODS_BEFORE_VIDEO * PF_EDP_IDLE_PERIOD;
+    header->preamble_symbols[PF_EDP_IDLE] = idle_periods * PF_EDP_IDLE_PERIOD;
     return true;
 }
 
@@ -122,18 +137,19 @@ static bool read_waveform_lines(const struct arguments *arguments, const pf_conf
         return usage_failure("a waveform shows the wire, so --format vcd needs --stage 10b");
     }
 
+    struct line_range *lines = &choice->waveform.lines;
     const uint32_t first_active = config->timing.vsync + config->timing.vback;
-    choice->lines = (struct line_range){first_active - 1, first_active + 1};
+    *lines = (struct line_range){first_active - 1, first_active + 1};
     const char *text = option_text(arguments, "lines");
-    if (text != NULL && !parse_line_range(text, &choice->lines)) {
+    if (text != NULL && !parse_line_range(text, lines)) {
         return usage_failure("--lines: '%s' is not FIRST-LAST, such as 22-24", text);
     }
 
     const uint32_t vtotal = pf_timing_vtotal(&config->timing);
     if (choice->frames == 0) {
-        choice->frames = choice->lines.last / vtotal + 1;
+        choice->frames = lines->last / vtotal + 1;
     }
-    if (choice->lines.first / vtotal >= choice->frames) {
+    if (lines->first / vtotal >= choice->frames) {
         return usage_failure("--lines starts after the %" PRIu64 " lines of --frames %u",
                              (uint64_t)choice->frames * vtotal, choice->frames);
     }
@@ -152,10 +168,14 @@ bool read_stream_options(const struct arguments *arguments, const pf_config *con
     }
 
     if (choice->format == FORMAT_VCD) {
+        choice->waveform.wires_only = option_given(arguments, "wires-only");
         return read_waveform_lines(arguments, config, choice);
     }
     if (option_given(arguments, "lines")) {
         return usage_failure("--lines is for --format vcd");
+    }
+    if (option_given(arguments, "wires-only")) {
+        return usage_failure("--wires-only is for --format vcd");
     }
     return true;
 }

@@ -11,12 +11,13 @@ extern const struct option_group stream_options;
 struct stream_choice {
     char path[PATH_CAPACITY];
     enum stream_format format;
-    bool format_is_named;    /* by --format, whatever the extension */
-    uint32_t frames;         /* 0 leaves it to the footage */
-    struct line_range lines; /* for a waveform */
+    bool format_is_named; /* by --format, whatever the extension */
+    uint32_t frames;      /* 0 leaves it to the footage */
+    struct waveform_choice waveform;
 };
 
-/* --isa, --first-frame and --training, which change the header of a fitted screen. */
+/* --isa, --first-frame, --training and --idle-periods, which change the header of a fitted screen.
+ */
 bool read_header_options(const struct arguments *arguments, struct pfs_header *header);
 
 /* The others. There must be an operand or a --pattern to name the output after. */

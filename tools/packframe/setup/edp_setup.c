@@ -117,6 +117,21 @@ static void warn(const struct screen_description *screen, const pf_config *confi
     }
 }
 
+static void warn_of_depth(const struct screen_description *screen, const pf_config *config) {
+    const pf_panel *panel = screen->panel;
+    if (panel != NULL && (panel->flags & PF_PANEL_OWN_FRC) != 0) {
+        warning("%s states 6 bits per colour in its EDID, and --bpc %u sends more: its own FRC may "
+                "show them, which is untried; if the picture is black or garbled, use --bpc 6 "
+                "--dither spatial",
+                screen->name, config->edp_bpc);
+        return;
+    }
+
+    warning("%s is a 6-bit panel, and --bpc %u sends more: it would show a black or garbled "
+            "picture, or at best the top six bits with no dither; use --bpc 6",
+            screen->name, config->edp_bpc);
+}
+
 static struct phrase describe(const pf_config *config) {
     return phrase_of("eDP, %s, %u bpp", describe_edp_lanes(config).text, 3 * config->edp_bpc);
 }
@@ -127,5 +142,6 @@ const struct link_setup edp_setup = {
     .apply_request = apply_request,
     .fit = fit,
     .warn = warn,
+    .warn_of_depth = warn_of_depth,
     .describe = describe,
 };

@@ -17,6 +17,9 @@ struct link_setup {
     /* Warns of what will pack, but is probably not what the user wants. */
     void (*warn)(const struct screen_description *screen, const pf_config *config);
 
+    /* Says what a 6-bit screen would show of this deeper link. */
+    void (*warn_of_depth)(const struct screen_description *screen, const pf_config *config);
+
     struct phrase (*describe)(const pf_config *config);
 };
 

@@ -1,50 +1,16 @@
-#include "io/words.h"
 #include "setup/halved.h"
 #include "setup/link_setup.h"
-
-#include <string.h>
+#include "setup/pair_names.h"
 
 #define LINK_CLOCK_MAX_KHZ 165000U /* the fastest FPD-Link transmitters */
 
-/* Reads one "[LINK.]LANE" and moves *text past it. False if the link has no such pair. */
-static bool take_pair(const char **text, const pf_link_shape *shape, uint32_t *pair_bit) {
-    const char *at = *text;
-    uint32_t link = 0;
-    if (at[0] != '\0' && at[1] == '.') {
-        link = (uint32_t)(at[0] - '0');
-        at += 2;
-    }
-    if (link >= shape->links) {
-        return false;
-    }
-
-    const size_t length = strcspn(at, ",");
-    const bool is_clock = span_equal_ignoring_case(at, length, "clk");
-    const uint32_t lane = is_clock ? PF_LVDS_CLOCK_LANE : (uint32_t)(at[0] - '0');
-    const bool is_data_lane = length == 1 && lane < shape->lanes && lane < PF_LVDS_MAX_LANES;
-    if (!is_clock && !is_data_lane) {
-        return false;
-    }
-
-    *pair_bit = PF_LVDS_LANE_BIT(link, lane);
-    *text = at + length;
-    return true;
-}
-
 static bool invert_pairs(const char *list, pf_config *config) {
     const pf_link_shape shape = pf_link_shape_of(config);
-    config->lvds_inverted = 0;
-
-    const char *rest = list;
-    do {
-        uint32_t pair_bit = 0;
-        if (!take_pair(&rest, &shape, &pair_bit)) {
-            return usage_failure("--invert: '%s' is not a list of [LINK.]LANE, with links 0 to %u "
-                                 "and lanes 0 to %u or clk",
-                                 list, shape.links - 1, shape.lanes - 1);
-        }
-        config->lvds_inverted |= pair_bit;
-    } while (*rest++ == ',');
+    if (!parse_pair_list(list, &shape, &config->lvds_inverted)) {
+        return usage_failure("--invert: '%s' is not a list of pairs such as lane2, link0_clock or "
+                             "0.2, with links 0 to %u and lanes 0 to %u or clock",
+                             list, shape.links - 1, shape.lanes - 1);
+    }
     return true;
 }
 
@@ -103,6 +69,16 @@ static void warn(const struct screen_description *screen, const pf_config *confi
     }
 }
 
+static void warn_of_depth(const struct screen_description *screen, const pf_config *config) {
+    /* The panel has lanes 0 to 2, where JEIDA puts the top six bits and VESA the bottom six. */
+    const char *effect = config->lvds_mapping == PF_LVDS_VESA_24
+                             ? "lose each colour's top two bits, so that a ramp repeats four times"
+                             : "ignore lane 3 and show the top six bits, with no dither";
+    warning("%s is a 6-bit panel, and %s sends 8 bits per colour: it would %s; use --mapping "
+            "jeida-18",
+            screen->name, pf_lvds_mapping_name(config->lvds_mapping), effect);
+}
+
 static struct phrase describe(const pf_config *config) {
     return phrase_of("%s LVDS, %s", pf_link_shape_of(config).links == 2 ? "dual" : "single",
                      pf_lvds_mapping_name(config->lvds_mapping));
@@ -114,5 +90,6 @@ const struct link_setup lvds_setup = {
     .apply_request = apply_request,
     .fit = fit,
     .warn = warn,
+    .warn_of_depth = warn_of_depth,
     .describe = describe,
 };

@@ -7,6 +7,8 @@
 #define SINGLE_LINK_MAX_KHZ 85000U
 #define DUAL_LINK_MAX_KHZ 224000U
 
+#define PANEL_BITS 6U /* per colour, on every built-in panel */
+
 /* Finds the link in what the user, the panel or its description says, in that order of trust. */
 static bool find_stated_link(const struct link_request *request,
                              const struct screen_description *screen, uint32_t *link) {
@@ -122,4 +124,12 @@ bool fit_setup(struct setup *setup) {
     link->warn(&setup->screen, config);
     warn_of_guesses(setup);
     return true;
+}
+
+void warn_if_too_deep(const struct setup *setup) {
+    const struct screen_description *screen = &setup->screen;
+    const bool takes_six_bits = screen->panel != NULL || screen->edid.bpc == PANEL_BITS;
+    if (takes_six_bits && pf_config_link_bits(&setup->config) > PANEL_BITS) {
+        link_setup_of(setup->config.link)->warn_of_depth(screen, &setup->config);
+    }
 }

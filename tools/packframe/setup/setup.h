@@ -27,4 +27,7 @@ bool settle_setup(const struct screen_request *request, struct setup *setup);
  * every guess and of every limit that is broken. */
 bool fit_setup(struct setup *setup);
 
+/* Warns if a fitted link carries more bits per colour than the screen is known to take. */
+void warn_if_too_deep(const struct setup *setup);
+
 #endif

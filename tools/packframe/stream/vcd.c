@@ -18,6 +18,7 @@ struct vcd {
     const struct link_stream *link;
     uint32_t lanes; /* of all links */
     uint32_t channels;
+    bool wires_only;
     uint64_t clock, first_clock, end_clock;
     pf_probe *probe;
     uint8_t probe_workspace[PF_PROBE_WORKSPACE_SIZE];
@@ -64,6 +65,18 @@ static void declare_meanings(struct vcd *vcd) {
     }
 }
 
+static void write_declarations(struct vcd *vcd, struct output *output) {
+    const struct vcd_tick bit = {vcd->shape.links,
+                                 vcd->link->word_khz(&vcd->config) * vcd->shape.word_bits};
+    vcd_file_begin(&vcd->file, output, bit, vcd->wires_only ? VCD_COARSE : VCD_PICOSECONDS);
+
+    declare_wires(vcd);
+    if (!vcd->wires_only) {
+        declare_meanings(vcd);
+    }
+    vcd_file_end_declarations(&vcd->file);
+}
+
 /* The clock at which a raster line starts. Line 0 takes in the preamble. */
 static uint64_t clock_of_line(const struct vcd *vcd, const struct pfs_header *header,
                               uint64_t line) {
@@ -86,7 +99,7 @@ static uint64_t clock_of_line(const struct vcd *vcd, const struct pfs_header *he
 }
 
 struct vcd *vcd_open(struct output *output, const struct pfs_header *header,
-                     struct line_range lines) {
+                     const struct waveform_choice *waveform) {
     struct vcd *vcd = calloc(1, sizeof *vcd);
     if (vcd == NULL) {
         failure("out of memory");
@@ -99,8 +112,9 @@ struct vcd *vcd_open(struct output *output, const struct pfs_header *header,
     vcd->link = link_stream_of(config);
     vcd->lanes = vcd->shape.links * vcd->shape.lanes;
     vcd->channels = vcd->link->lanes_are_channels ? vcd->lanes : vcd->shape.links;
-    vcd->first_clock = clock_of_line(vcd, header, lines.first);
-    vcd->end_clock = clock_of_line(vcd, header, (uint64_t)lines.last + 1);
+    vcd->wires_only = waveform->wires_only;
+    vcd->first_clock = clock_of_line(vcd, header, waveform->lines.first);
+    vcd->end_clock = clock_of_line(vcd, header, (uint64_t)waveform->lines.last + 1);
 
     const pf_status status =
         pf_probe_init(&vcd->probe, config, vcd->probe_workspace, sizeof vcd->probe_workspace);
@@ -110,12 +124,7 @@ struct vcd *vcd_open(struct output *output, const struct pfs_header *header,
         return NULL;
     }
 
-    const struct vcd_tick bit = {vcd->shape.links,
-                                 vcd->link->word_khz(config) * vcd->shape.word_bits};
-    vcd_file_begin(&vcd->file, output, bit);
-    declare_wires(vcd);
-    declare_meanings(vcd);
-    vcd_file_end_declarations(&vcd->file);
+    write_declarations(vcd, output);
     return vcd;
 }
 
@@ -167,7 +176,7 @@ static void show_clock(struct vcd *vcd, const uint8_t *words, const pf_probe_rea
     vcd->file.now = vcd->clock * vcd->shape.word_bits;
     for (uint32_t slot = 0; slot < vcd->shape.word_bits; slot++) {
         show_wires(vcd, words, slot);
-        if (slot == 0) {
+        if (slot == 0 && !vcd->wires_only) {
             show_meanings(vcd, reading);
         }
         vcd->file.now++;

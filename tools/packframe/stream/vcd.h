@@ -9,11 +9,16 @@ struct line_range {
     uint32_t first, last;
 };
 
+struct waveform_choice {
+    struct line_range lines;
+    bool wires_only; /* no decoded signals, and a timescale that suits a logic analyser */
+};
+
 struct vcd;
 
 /* NULL once a failure is reported. */
 struct vcd *vcd_open(struct output *output, const struct pfs_header *header,
-                     struct line_range lines);
+                     const struct waveform_choice *waveform);
 
 /* Takes the stream from its start, in whole clocks. */
 void vcd_write(struct vcd *vcd, const uint8_t *words, size_t size);

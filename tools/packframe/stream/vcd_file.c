@@ -7,14 +7,40 @@
 #define PICOSECONDS_PER_MILLISECOND UINT64_C(1000000000)
 #define NEVER UINT64_MAX
 
+/* Rounding moves an edge by up to half a unit, so that a tick keeps two whole units or more. */
+#define MIN_UNITS_PER_TICK 3
+
+/* Those that VCD allows, each ten times the one before. */
+static const char *const timescale_names[] = {"1 ps",   "10 ps", "100 ps", "1 ns", "10 ns",
+                                              "100 ns", "1 us",  "10 us",  NULL};
+
 static char identifier_of(size_t signal) {
     return (char)('A' + signal);
 }
 
-void vcd_file_begin(struct vcd_file *file, struct output *output, struct vcd_tick tick) {
-    *file = (struct vcd_file){.output = output, .tick = tick, .stamped = NEVER};
+/* Returns the new timescale's name. */
+static const char *coarsen_timescale(struct vcd_file *file) {
+    const char *const *name = timescale_names;
+    for (; name[1] != NULL; name++) {
+        const uint64_t coarser = file->units_per_millisecond / 10;
+        if (coarser * file->tick.numerator / file->tick.denominator < MIN_UNITS_PER_TICK) {
+            break;
+        }
+        file->units_per_millisecond = coarser;
+    }
+    return *name;
+}
+
+void vcd_file_begin(struct vcd_file *file, struct output *output, struct vcd_tick tick,
+                    enum vcd_timescale timescale) {
+    *file = (struct vcd_file){.output = output,
+                              .tick = tick,
+                              .units_per_millisecond = PICOSECONDS_PER_MILLISECOND,
+                              .stamped = NEVER};
+    const char *unit = timescale == VCD_COARSE ? coarsen_timescale(file) : timescale_names[0];
+
     output_printf(output, "$version packframe %s $end\n", pf_version());
-    output_printf(output, "$timescale 1 ps $end\n$scope module packframe $end\n");
+    output_printf(output, "$timescale %s $end\n$scope module packframe $end\n", unit);
 }
 
 void vcd_file_declare(struct vcd_file *file, unsigned width, const char *name) {
@@ -33,16 +59,17 @@ void vcd_file_end_declarations(struct vcd_file *file) {
 }
 
 /* Rounded. The whole milliseconds are taken out first, so that nothing overflows. */
-static uint64_t to_picoseconds(struct vcd_tick tick, uint64_t ticks) {
-    const uint64_t milliseconds = ticks * tick.numerator / tick.denominator;
-    const uint64_t remainder = ticks * tick.numerator % tick.denominator;
-    return milliseconds * PICOSECONDS_PER_MILLISECOND +
-           (remainder * PICOSECONDS_PER_MILLISECOND + tick.denominator / 2) / tick.denominator;
+static uint64_t now_in_units(const struct vcd_file *file) {
+    const struct vcd_tick tick = file->tick;
+    const uint64_t milliseconds = file->now * tick.numerator / tick.denominator;
+    const uint64_t remainder = file->now * tick.numerator % tick.denominator;
+    return milliseconds * file->units_per_millisecond +
+           (remainder * file->units_per_millisecond + tick.denominator / 2) / tick.denominator;
 }
 
 void vcd_file_stamp(struct vcd_file *file) {
     if (file->stamped != file->now) {
-        output_printf(file->output, "#%" PRIu64 "\n", to_picoseconds(file->tick, file->now));
+        output_printf(file->output, "#%" PRIu64 "\n", now_in_units(file));
         file->stamped = file->now;
     }
 }

@@ -17,16 +17,23 @@ struct vcd_tick {
     uint64_t numerator, denominator; /* of a millisecond */
 };
 
+enum vcd_timescale {
+    VCD_PICOSECONDS,
+    VCD_COARSE /* as coarse as still shows each tick, for readers that make a sample of each unit */
+};
+
 struct vcd_file {
     struct output *output;
     struct vcd_tick tick;
-    uint64_t now; /* in ticks; the caller moves it on */
+    uint64_t units_per_millisecond; /* of the timescale */
+    uint64_t now;                   /* in ticks; the caller moves it on */
     uint64_t stamped;
     struct vcd_signal signals[VCD_MAX_SIGNALS];
     size_t signal_count;
 };
 
-void vcd_file_begin(struct vcd_file *file, struct output *output, struct vcd_tick tick);
+void vcd_file_begin(struct vcd_file *file, struct output *output, struct vcd_tick tick,
+                    enum vcd_timescale timescale);
 
 /* Signals are numbered from 0 as they are declared. */
 void vcd_file_declare(struct vcd_file *file, unsigned width, const char *name);

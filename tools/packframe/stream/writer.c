@@ -3,7 +3,7 @@
 #define MAX_HEX_ROW ((size_t)PF_MAX_BUFFERS * 4) /* three digits and a separator per lane */
 
 bool writer_open(struct writer *writer, const char *path, enum stream_format format,
-                 const struct pfs_header *header, struct line_range lines) {
+                 const struct pfs_header *header, const struct waveform_choice *waveform) {
     *writer = (struct writer){.format = format, .sizes.size = sizeof writer->sizes};
     (void)pf_get_sizes(&header->config, &writer->sizes);
 
@@ -15,7 +15,7 @@ bool writer_open(struct writer *writer, const char *path, enum stream_format for
     if (format == FORMAT_PFS) {
         pfs_write_header(&writer->output, header);
     } else if (format == FORMAT_VCD) {
-        writer->vcd = vcd_open(&writer->output, header, lines);
+        writer->vcd = vcd_open(&writer->output, header, waveform);
         if (writer->vcd == NULL) {
             output_close(&writer->output, false);
             return false;

@@ -20,7 +20,7 @@ struct writer {
 };
 
 bool writer_open(struct writer *writer, const char *path, enum stream_format format,
-                 const struct pfs_header *header, struct line_range lines);
+                 const struct pfs_header *header, const struct waveform_choice *waveform);
 
 /* Takes whole clocks. */
 void writer_write(struct writer *writer, const uint8_t *words, size_t size);
