@@ -41,7 +41,7 @@ static void each_wire_of_the_waveform_is_inverted_by_its_own_name(void **state) 
 
 static void invert_refuses_what_is_no_pair_of_the_link(void **state) {
     (void)state;
-    static const char *const lists[] = {"",      "lane",   "lane3",  "lane22",      "link2_lane0",
+    static const char *const lists[] = {" ",     "lane",   "lane3",  "lane22",      "link2_lane0",
                                         "link1", "link12", "2.0",    "1.",          "1,",
                                         ",1",    "1 2",    "de",     "link0_r",     "clks",
                                         "4",     "-1",     "link_1", "symbol_clock"};
