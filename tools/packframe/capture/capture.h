@@ -60,9 +60,10 @@ pf_link_shape capture_shape(const struct capture *capture);
 size_t capture_columns(const struct capture *capture);
 size_t capture_clock_size(const struct capture *capture);
 
-/* These keep a remark and print it: a finding as a notice, and a guess as a warning. */
-void capture_found(struct capture *capture, const char *format, ...) PRINTF_LIKE(2);
-void capture_guessed(struct capture *capture, const char *format, ...) PRINTF_LIKE(2);
+/* Keeps a remark and prints it: a finding as a notice, and a guess as a warning. */
+void capture_remark(struct capture *capture, bool is_guess, const char *format, ...) PRINTF_LIKE(3);
+#define capture_found(capture, ...) capture_remark(capture, false, __VA_ARGS__)
+#define capture_guessed(capture, ...) capture_remark(capture, true, __VA_ARGS__)
 
 void capture_close(struct capture *capture);
 

@@ -38,6 +38,30 @@ struct leaf_name leaf_name_of(const char *name) {
     return (struct leaf_name){name + start, end - start};
 }
 
+struct name_range range_of_name(const char *name) {
+    const struct name_range none = {0, 0};
+    if (name == NULL) {
+        return none;
+    }
+
+    const char *at = name + length_without_range(name);
+    at += strspn(at, " [");
+    uint32_t left = 0;
+    uint32_t right = 0;
+    if (!take_decimal(&at, MAX_DECIMAL_DIGITS, &left)) {
+        return none;
+    }
+    at += strspn(at, ":.");
+    if (!take_decimal(&at, MAX_DECIMAL_DIGITS, &right) || *at != ']') {
+        return none;
+    }
+
+    if (left < right) {
+        return (struct name_range){left, right - left + 1};
+    }
+    return (struct name_range){right, left - right + 1};
+}
+
 /* How well a request fits a name. A better fit hides the worse ones. */
 enum fit {
     FIT_NONE,
@@ -174,10 +198,15 @@ struct column_list list_columns(const struct table_column *columns, size_t colum
     size_t listed = 0;
     for (; listed < column_count && used + entry_room < sizeof list.text; listed++) {
         const struct table_column *column = &columns[listed];
-        const char *comma = listed > 0 ? ", " : "";
+        if (column->is_part_of_bus) {
+            continue;
+        }
+
+        const char *comma = used > 0 ? ", " : "";
         char *end = list.text + used;
         if (column->name == NULL) {
-            used += (size_t)snprintf(end, entry_room, "%s%zu (no name)", comma, listed + 1);
+            used += (size_t)snprintf(end, entry_room, "%s%zu (up to %u bits)", comma, listed + 1,
+                                     column->bits);
             continue;
         }
 

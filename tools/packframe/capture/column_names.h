@@ -14,6 +14,13 @@ struct leaf_name {
 
 struct leaf_name leaf_name_of(const char *name);
 
+/* The [13:7] or [13..7] at the end of a name. All 0 if there is none. */
+struct name_range {
+    uint32_t low, bits;
+};
+
+struct name_range range_of_name(const char *name);
+
 /* Finds the columns that capture->columns names, in its order. Reports one that is not there, that
  * fits several, or that comes twice. */
 bool find_requested_columns(const struct capture *capture, const struct table_column *columns,

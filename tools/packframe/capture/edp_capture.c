@@ -27,6 +27,16 @@ static bool settle(struct capture *capture, struct row_layout row) {
     return true;
 }
 
+static bool shrink(struct capture *capture, uint32_t lanes) {
+    if (lanes != 1 && lanes != 2) {
+        return false;
+    }
+
+    capture->config.edp_lanes = lanes;
+    capture->lanes = lanes;
+    return true;
+}
+
 /* Tells 10-bit codes from symbols. Whether symbols are scrambled is for the decoder to find. */
 static void find_stage(struct capture *capture) {
     if (capture->request.edp.has_stage) {
@@ -51,5 +61,6 @@ static void find_stage(struct capture *capture) {
 
 const struct link_capture edp_capture = {
     .settle = settle,
+    .shrink = shrink,
     .inspect_words = find_stage,
 };

@@ -5,7 +5,7 @@
 
 #include <inttypes.h>
 
-static bool find_named_link(const struct capture *capture, uint32_t *link) {
+bool find_named_link(const struct capture *capture, uint32_t *link) {
     const struct link_request *request = &capture->request;
     if (request->has_link) {
         *link = request->link;
@@ -50,14 +50,25 @@ bool settle_link(struct capture *capture, struct row_layout row) {
                              "--link edp --lanes N, or --panel",
                              capture->name);
     }
-    if (!link_capture_of(config)->settle(capture, row)) {
+    const struct link_capture *link = link_capture_of(config);
+    if (!link->settle(capture, row)) {
         return false;
     }
 
-    if (shows_lanes(row) && row.words != capture_columns(capture)) {
-        return failure("%s has %u columns, and this %s link has %zu lanes", capture->name,
-                       row.words, pf_link_name(config->link), capture_columns(capture));
+    const size_t stated_lanes = capture_columns(capture);
+    if (!shows_lanes(row) || row.words == stated_lanes) {
+        return true;
     }
+
+    const char *stated_name = pf_link_name(config->link);
+    if (row.words > stated_lanes || !link->shrink(capture, row.words)) {
+        return failure("%s has %u columns, and this %s link has %zu lanes", capture->name,
+                       row.words, stated_name, stated_lanes);
+    }
+
+    capture->lanes_lacking = (uint32_t)stated_lanes - row.words;
+    warning("%s has %u column%s, and this %s link has %zu lanes; only part of the picture is here",
+            capture->name, row.words, plural_s(row.words), stated_name, stated_lanes);
     return true;
 }
 

@@ -5,6 +5,9 @@
 #include "capture/capture.h"
 #include "capture/row_layout.h"
 
+/* The pf_link that the options or the panel name, if they name one. */
+bool find_named_link(const struct capture *capture, uint32_t *link);
+
 /* Sets the capture's configuration and lanes. */
 bool settle_link(struct capture *capture, struct row_layout row);
 

@@ -9,6 +9,9 @@ struct link_capture {
     /* Applies the user's request to the capture's configuration, and sets its lanes. */
     bool (*settle)(struct capture *capture, struct row_layout row);
 
+    /* Makes the settled link a smaller one with so many lanes in all; false if there is none. */
+    bool (*shrink)(struct capture *capture, uint32_t lanes);
+
     /* May read the capture's raw words, from their start; or NULL. */
     void (*inspect_words)(struct capture *capture);
 };

@@ -13,7 +13,10 @@ static bool mapping_is_stated(const struct capture *capture) {
 
 static bool settle(struct capture *capture, struct row_layout row) {
     pf_config *config = &capture->config;
-    const uint32_t lanes_shown = lanes_in_row(row, pf_link_shape_of(config).links);
+    uint32_t lanes_shown = lanes_in_row(row, pf_link_shape_of(config).links);
+    if (lanes_shown == 0) {
+        lanes_shown = lanes_in_row(row, 1); /* one link of two */
+    }
 
     /* This comes before the request, whose --invert may name the fourth lane. */
     if (lanes_shown == 4 && !mapping_is_stated(capture)) {
@@ -29,6 +32,21 @@ static bool settle(struct capture *capture, struct row_layout row) {
     return true;
 }
 
+/* To one link of two, which is taken for link 0. */
+static bool shrink(struct capture *capture, uint32_t lanes) {
+    pf_config *config = &capture->config;
+    if (config->link != PF_LINK_LVDS_DUAL || (lanes != 3 && lanes != 4)) {
+        return false;
+    }
+
+    config->link = PF_LINK_LVDS;
+    config->lvds_flags &= ~PF_LVDS_SWAP_LINKS;
+    config->lvds_inverted &= PF_LVDS_LANE_BIT(1, 0) - 1;
+    capture->lanes = lanes;
+    return true;
+}
+
 const struct link_capture lvds_capture = {
     .settle = settle,
+    .shrink = shrink,
 };

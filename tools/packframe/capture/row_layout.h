@@ -8,11 +8,12 @@
 struct row_layout {
     unsigned words;
     unsigned word_bits; /* that the widest of them was written with */
+    bool is_one_lane;   /* its one word is known not to be from a flat list */
 };
 
 /* One word per row may be a flat list of any number of lanes. */
 static inline bool shows_lanes(struct row_layout row) {
-    return row.words > 1;
+    return row.words > 1 || row.is_one_lane;
 }
 
 #endif

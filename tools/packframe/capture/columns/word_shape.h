@@ -1,0 +1,45 @@
+/* How a group of signals would be cut into a link's words. */
+#ifndef CAPTURE_COLUMNS_WORD_SHAPE_H
+#define CAPTURE_COLUMNS_WORD_SHAPE_H
+
+#include "capture/columns/signals.h"
+
+#define BYTE_BITS 8U
+#define LONE_WORD_BITS 16U /* a signal of up to so many bits holds one word, or else bytes */
+
+enum word_kind {
+    WORDS_NONE,
+    WORDS_LVDS,
+    WORDS_EDP,  /* 10-bit codes, or 9-bit symbols */
+    WORDS_BYTES /* eDP's bytes, which need K flags beside them */
+};
+
+struct word_shape {
+    enum word_kind kind;
+    unsigned word_bits;
+    unsigned words_per_signal;
+    bool is_guess;
+};
+
+/* What else is known when a group is judged. */
+struct clues {
+    bool says_lvds, says_edp, says_dual; /* the user does */
+    bool has_k_names;                    /* a signal is named as K flags */
+    bool has_flags;                      /* one is so named, or narrow enough to be flags */
+};
+
+struct clues gather_clues(const struct capture *capture, const struct signals *signals);
+
+/* Text may leave out leading zeros, so all its lone words count as one width. */
+bool have_one_width(const struct signal *a, const struct signal *b);
+
+/* WORDS_NONE if its widths and values suit no link. */
+struct word_shape word_shape_of(const struct group *group, const struct clues *clues);
+
+/* Whether one or two LVDS links have so many data lanes. */
+bool is_lvds_lane_count(size_t count);
+
+/* Whether it has a shape, and as many words as some link has, with or without its clock lanes. */
+bool makes_a_link(const struct group *group, const struct clues *clues);
+
+#endif

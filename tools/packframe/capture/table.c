@@ -1,0 +1,87 @@
+#include "capture/table.h"
+
+#include "capture/columns/joined_table.h"
+#include "capture/columns/layout.h"
+
+#include <stdlib.h>
+
+/* A lone word keeps its spare bits, so that the decoder can say what is wrong with it. */
+static void cut_into_fields(struct layout *layout) {
+    const struct choice *choice = &layout->choice;
+    const struct word_shape *shape = &choice->shape;
+    const bool is_lone = shape->words_per_signal == 1 && shape->kind != WORDS_BYTES;
+    const unsigned word_bits = is_lone ? LONE_WORD_BITS : shape->word_bits;
+
+    for (size_t i = 0; i < choice->lanes.count; i++) {
+        for (unsigned word = 0; word < shape->words_per_signal; word++) {
+            layout->fields.items[layout->fields.count++] = (struct field){
+                .column = choice->lanes.members[i]->column,
+                .offset = word * word_bits,
+                .bits = word_bits,
+                .column_bits = shape->words_per_signal * word_bits,
+            };
+        }
+    }
+}
+
+/* Without one lane that was exported as text, the others may still pass for a link. */
+static bool check_no_lane_is_text(const struct capture *capture, const struct table *table,
+                                  const struct choice *choice) {
+    const struct signal *lane = choice->lanes.members[0];
+    for (size_t i = 0; i < table->column_count; i++) {
+        const struct table_column *column = &table->columns[i];
+        if (column->is_text && column->bits == lane->bits &&
+            are_one_family(column->name, lane->name)) {
+            return failure("%s: %s holds text; export it as hex", capture->name, column->name);
+        }
+    }
+    return true;
+}
+
+static bool read_words(struct capture *capture, const struct table *table,
+                       struct signals *signals) {
+    struct layout layout = {.lanes = 0};
+    if (!survey_signals(capture, table, signals) ||
+        !choose_lanes(capture, table, signals, &layout.choice)) {
+        return false;
+    }
+    if (!signals->requested && !check_no_lane_is_text(capture, table, &layout.choice)) {
+        return false;
+    }
+
+    cut_into_fields(&layout);
+    const bool laid_out = layout.choice.shape.kind == WORDS_LVDS
+                              ? lay_out_lvds(capture, table, signals, &layout)
+                              : lay_out_edp(capture, table, signals, &layout);
+    if (!laid_out) {
+        return false;
+    }
+
+    announce_layout(capture, table, signals, &layout);
+    return spool_layout(capture, table, &layout);
+}
+
+static bool read_joined_table(struct capture *capture, const struct table *table) {
+    struct signals signals;
+    bool done = list_signals(capture, table, &signals);
+    if (done) {
+        done = read_words(capture, table, &signals);
+    }
+    free(signals.items);
+    return done;
+}
+
+bool read_table_capture(struct capture *capture, const struct table *table) {
+    if (table->column_count > TABLE_MAX_COLUMNS) {
+        return failure("%s has more than %d columns", capture->name, TABLE_MAX_COLUMNS);
+    }
+
+    struct joined_table *joined = join_wires(table);
+    if (joined == NULL) {
+        return false;
+    }
+
+    const bool done = read_joined_table(capture, joined_table_view(joined));
+    joined_table_free(joined);
+    return done;
+}
