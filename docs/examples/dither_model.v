@@ -20,12 +20,13 @@ module dither_model #(
 
     genvar channel;
     for (channel = 0; channel < 3; channel = channel + 1) begin : subpixel
-        wire [7:0] v = rgb[23-8*channel-:8];
-        wire [7:0] t = thresholds[((frame % CYCLE * CHANNELS + channel % CHANNELS) * HEIGHT
-                                   + y % HEIGHT) * WIDTH + x % WIDTH];
+        wire [31:0] plane = frame % CYCLE * CHANNELS + channel % CHANNELS;
+        wire [31:0] place = (plane * HEIGHT + {16'b0, y} % HEIGHT) * WIDTH + {16'b0, x} % WIDTH;
+        wire [31:0] v = {24'b0, rgb[23-8*channel-:8]};
+        wire [31:0] t = {24'b0, thresholds[place]};
         wire [31:0] code = FRACTION_BITS == 2 ? (v + t) >> 2
                          : FRACTION_BITS == 3 ? ((504 * v + 127) / 255 + t) >> 3
                          : (253 * v + 4 * t) >> 10;
-        assign codes[17-6*channel-:6] = code > 63 ? 63 : code;
+        assign codes[17-6*channel-:6] = code > 63 ? 63 : code[5:0];
     end
 endmodule
