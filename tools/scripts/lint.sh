@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# clang-format, clang-tidy and shellcheck on all code, tests and benchmarks included.
+# clang-format, clang-tidy, shellcheck, flake8 and mypy on all code, tests and benchmarks included.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 . tools/scripts/common.sh
 
 need_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${BENCH_PACKAGES[@]}" git clang clang-format \
-    clang-tidy shellcheck libc6-dev-arm64-cross
+    clang-tidy shellcheck flake8 mypy libc6-dev-arm64-cross
 
 # Even with --quiet, clang-tidy counts the warnings that it hides in system headers.
 without_counts() {
@@ -14,6 +14,8 @@ without_counts() {
 
 git ls-files -z '*.c' '*.h' '*.cc' | xargs -0 clang-format --dry-run -Werror
 git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck -x
+git ls-files -z '*.py' | xargs -0 flake8
+git ls-files -z '*.py' ':!tests' | xargs -0 mypy --strict --no-error-summary --cache-dir build-lint/mypy
 
 # Files that this build leaves out, such as the fuzzers, borrow their flags from a neighbour and need
 # these as well.

@@ -1,0 +1,106 @@
+"""Pixels in, link words out."""
+
+import ctypes
+from typing import Any, Callable, Optional
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import abi
+from .arrays import Pixels, Words, integers, word_type
+from .config import Config, to_native
+from .native import check, library
+
+_TRAINING_SYMBOLS = 1000  # of each pattern, as the tool sends
+
+
+class Packer:
+    """One stream, a frame or a line at a time. Each call returns a new array of words."""
+
+    def __init__(self, config: Config) -> None:
+        if config.timing is None:
+            raise ValueError("a packer needs a timing")
+        self._timing = config.timing
+        self._brightest = 2**config.source_bits - 1
+
+        native = to_native(config)
+        if native.link == abi.PF_LINK_EDP:
+            check(library().pf_edp_choose_link(native))
+        self._sizes = abi.pf_sizes(size=ctypes.sizeof(abi.pf_sizes))
+        check(library().pf_get_sizes(native, self._sizes))
+
+        self._workspace = ctypes.create_string_buffer(self._sizes.workspace_bytes)
+        self._packer = ctypes.c_void_p()
+        check(library().pf_packer_init(self._packer, native, self._workspace, len(self._workspace)))
+
+    @property
+    def frame(self) -> int:
+        """The dither's frame number of the next line."""
+        return int(library().pf_packer_frame(self._packer))
+
+    @property
+    def line(self) -> int:
+        """The next raster line, from 0 at vertical sync."""
+        return int(library().pf_packer_line(self._packer))
+
+    @property
+    def row(self) -> Optional[int]:
+        """The picture row that the next line shows, or None if it is blank."""
+        row = int(library().pf_packer_row(self._packer))
+        return row if row >= 0 else None
+
+    def pack_frame(self, picture: ArrayLike) -> Words:
+        """`picture` has the shape (vactive, hactive, 3)."""
+        pixels = self._pixels(picture, (self._timing.vactive, self._timing.hactive, 3))
+        return self._pack(self._sizes.frame_bytes, library().pf_pack_frame_split,
+                          pixels.ctypes.data, 3 * self._timing.hactive)
+
+    def pack_line(self, row: Optional[ArrayLike] = None) -> Words:
+        """`row` has the shape (hactive, 3). A blank line needs none."""
+        if row is None and self.row is not None:
+            raise ValueError(f"line {self.line} needs the pixels of row {self.row}")
+
+        pixels = None if row is None else self._pixels(row, (self._timing.hactive, 3))
+        address = None if pixels is None else pixels.ctypes.data
+        return self._pack(self._sizes.line_bytes, library().pf_pack_line_split, address)
+
+    def pack_training(self, idle_periods: int = 5) -> Words:
+        """eDP's TPS1, TPS2 and idle pattern, which go ahead of the video."""
+        if idle_periods < 0:
+            raise ValueError(f"idle_periods is {idle_periods}, which is negative")
+
+        clock_bytes = self._sizes.lanes * self._sizes.word_bytes
+        patterns = [(abi.PF_EDP_TPS1, _TRAINING_SYMBOLS), (abi.PF_EDP_TPS2, _TRAINING_SYMBOLS)]
+        patterns += [(abi.PF_EDP_IDLE, abi.PF_EDP_IDLE_PERIOD)] * idle_periods
+        return np.concatenate([
+            self._pack(symbols * clock_bytes, library().pf_pack_edp_pattern, pattern, symbols)
+            for pattern, symbols in patterns
+        ])
+
+    def end(self) -> Words:
+        """Whatever skewed eDP lanes still hold after the last frame; usually nothing."""
+        return self._pack(self._sizes.line_bytes, library().pf_pack_end)
+
+    def _pixels(self, values: ArrayLike, shape: tuple[int, ...]) -> Pixels:
+        array = integers(values, "pixels", 0, self._brightest)
+        if array.shape != shape:
+            raise ValueError(f"the pixels have the shape {array.shape}, not {shape}")
+        return np.ascontiguousarray(array, np.uint8)
+
+    def _pack(self, capacity: int, call: Callable[..., int], *arguments: Any) -> Words:
+        out = np.empty(capacity, np.uint8)
+        written = ctypes.c_size_t()
+        check(call(self._packer, *arguments, ctypes.c_void_p(out.ctypes.data), capacity, written))
+
+        words: Words = out[:written.value].view(word_type(self._sizes.word_bytes))
+        return words.reshape(-1, self._sizes.lanes)
+
+
+def pack(config: Config, picture: ArrayLike, frames: int = 1) -> Words:
+    """A whole stream of one still picture."""
+    if frames < 1:
+        raise ValueError(f"frames is {frames}, and must be 1 or more")
+
+    packer = Packer(config)
+    packed = [packer.pack_frame(picture) for _ in range(frames)]
+    return np.concatenate([*packed, packer.end()])
