@@ -1,6 +1,6 @@
 /* The manual's commands work as written. Each page's `sh` blocks run in turn in one folder, which
- * starts with docs/ in it and in.png. Blocks marked `bash` build or install, and .ci/run has those.
- */
+ * starts with docs/ in it and in.png. Blocks marked `bash` build or install, and
+ * .ci/run and tests/examples have those. */
 #include "support/shell.h"
 
 #include <glob.h>
@@ -27,6 +27,7 @@ static void the_readmes_commands_run(void **state) {
 static void the_manuals_commands_run(void **state) {
     (void)state;
     require_program("iverilog");
+    require_program("sigrok-cli");
     glob_t pages;
     assert_ok(glob(SOURCE_DIR "/docs/*.md", 0, NULL, &pages));
     for (size_t i = 0; i < pages.gl_pathc; i++) {
