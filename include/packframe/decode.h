@@ -50,8 +50,9 @@ typedef struct pf_fault {
     uint64_t flags;
 } pf_fault;
 
-/* pf_decoded_row.flags. Only PF_DECODE_CUT_ROWS delivers such rows, and `width` counts the pixels
- * that were captured. With both flags, the pixels' place in the row is unknown. */
+/* pf_decoded_row.flags. `width` counts the pixels that were captured. With both flags, their place
+ * in the row is unknown. Without PF_DECODE_CUT_ROWS the only such row is a last one, cut at its
+ * end, when nothing has told how wide a row is. */
 #define PF_ROW_CUT_AT_START 0x1U /* the pixels are the row's last ones */
 #define PF_ROW_CUT_AT_END 0x2U   /* the pixels are the row's first ones */
 
@@ -118,9 +119,10 @@ typedef struct pf_decoder_setup {
 #define PF_SHOWN_VSYNC 0x200U
 #define PF_SHOWN_VBACK 0x400U
 #define PF_SHOWN_VPOLARITY 0x800U
+#define PF_SHOWN_EDP_FRAMING 0x1000U /* PF_FOUND_ENHANCED_FRAMING, be it set or clear */
 
 /* What the stream has shown so far; 0 where it has not. A figure of `timing` that is neither in
- * `shown` nor in `suggested` is 0 or the configuration's, and says nothing about the stream. */
+ * `shown` nor in `suggested` only stands in, and says nothing about the stream. */
 typedef struct pf_stream_facts {
     uint32_t size; /* set to sizeof(pf_stream_facts) before the call */
     uint32_t flags;
@@ -132,8 +134,8 @@ typedef struct pf_stream_facts {
     int32_t edp_skew[4]; /* symbols by which each lane lags lane 0 */
 
     uint32_t shown; /* the figures that the stream proves; pf_timing_htotal gives a shown total */
-    /* The figures that hold if the capture is exactly one frame, as it appears to be. Otherwise the
-     * real ones are larger. Set by pf_decode_end, and never together with `shown`. */
+    /* The figures that hold if the capture is exactly one frame, as it appears to be. Set by
+     * pf_decode_end; never together with `shown`, or against the configuration's total. */
     uint32_t suggested;
 } pf_stream_facts;
 

@@ -49,8 +49,9 @@ static void locate(const struct pf_receiver *receiver, pf_fault *fault) {
     fault->line = (uint32_t)line;
 }
 
-void pf_report(const struct pf_receiver *receiver, pf_rule rule, uint64_t offset, int32_t lane,
-               const char *text, uint64_t found, uint64_t expected) {
+static void send_fault(const struct pf_receiver *receiver, uint64_t flags, pf_rule rule,
+                       uint64_t offset, int32_t lane, const char *text, uint64_t found,
+                       uint64_t expected) {
     if (receiver->setup.on_fault == NULL) {
         return;
     }
@@ -61,30 +62,40 @@ void pf_report(const struct pf_receiver *receiver, pf_rule rule, uint64_t offset
                       .found = found,
                       .expected = expected,
                       .text = text,
-                      .lane = lane};
+                      .lane = lane,
+                      .flags = flags};
     locate(receiver, &fault);
     receiver->setup.on_fault(receiver->setup.context, &fault);
+}
+
+void pf_report(const struct pf_receiver *receiver, pf_rule rule, uint64_t offset, int32_t lane,
+               const char *text, uint64_t found, uint64_t expected) {
+    send_fault(receiver, 0, rule, offset, lane, text, found, expected);
+}
+
+void pf_note(const struct pf_receiver *receiver, pf_rule rule, uint64_t offset, int32_t lane,
+             const char *text, uint64_t found, uint64_t expected) {
+    send_fault(receiver, PF_FAULT_NOTE, rule, offset, lane, text, found, expected);
 }
 
 void pf_open_picture(struct pf_receiver *receiver, bool from_top) {
     receiver->pictures++;
     receiver->top_line = receiver->line;
     receiver->saw_top = from_top;
+    receiver->has_cut_row = false;
 }
 
-void pf_deliver_row(struct pf_receiver *receiver, uint32_t width, uint32_t bits) {
+void pf_deliver_row(struct pf_receiver *receiver, pf_decoded_row row) {
     /* A stream with no vertical blanking still comes in pictures of a size that callers expect. */
     if (receiver->rows == PF_MAX_ACTIVE) {
         pf_close_picture(receiver, false);
         pf_open_picture(receiver, false);
     }
 
-    const pf_decoded_row row = {.size = sizeof row,
-                                .y = receiver->rows,
-                                .width = width,
-                                .bits = bits,
-                                .rgb = receiver->rgb};
-    receiver->rows++;
+    row.size = sizeof row;
+    row.y = receiver->rows++;
+    row.rgb = receiver->rgb;
+    receiver->has_cut_row |= row.flags != 0;
     if (receiver->setup.on_row != NULL) {
         receiver->setup.on_row(receiver->setup.context, &row);
     }
@@ -99,9 +110,21 @@ void pf_close_picture(struct pf_receiver *receiver, bool at_bottom) {
 
     const bool saw_both_ends = receiver->saw_top && at_bottom;
     const bool has_every_row = rows == pf_known_timing(receiver)->vactive;
-    const pf_decoded_picture picture = {
-        .size = sizeof picture, .height = rows, .whole = saw_both_ends || has_every_row};
+    pf_decoded_picture picture = {.size = sizeof picture, .height = rows};
+    picture.whole = (saw_both_ends || has_every_row) && !receiver->has_cut_row;
+    picture.flags |= receiver->saw_top ? PF_PICTURE_SAW_TOP : 0;
+    picture.flags |= at_bottom ? PF_PICTURE_SAW_BOTTOM : 0;
     receiver->setup.on_picture(receiver->setup.context, &picture);
+}
+
+void pf_follow(struct pf_steady *steady, uint64_t value) {
+    if (!steady->known || value == steady->last) {
+        steady->value = value;
+    }
+    steady->known = true;
+    steady->measured = true;
+    steady->confirmed |= value == steady->value;
+    steady->last = value;
 }
 
 void pf_measure(const struct pf_receiver *receiver, struct pf_steady *steady, uint64_t value,
@@ -109,12 +132,7 @@ void pf_measure(const struct pf_receiver *receiver, struct pf_steady *steady, ui
     if (steady->known && value != steady->value) {
         pf_report(receiver, PF_RULE_TIMING, offset, PF_ANY_LANE, text, value, steady->value);
     }
-
-    if (!steady->known || value == steady->last) {
-        steady->value = value;
-    }
-    steady->known = true;
-    steady->last = value;
+    pf_follow(steady, value);
 }
 
 #endif

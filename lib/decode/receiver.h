@@ -11,8 +11,20 @@
 /* A figure that should not vary. It follows the stream once a new value comes twice running. */
 struct pf_steady {
     uint64_t value, last;
-    bool known;
+    bool known;     /* `value` is set, if only by the caller's hint */
+    bool measured;  /* `last` is from the stream */
+    bool confirmed; /* so is `value` */
 };
+
+/* A hint of 0 is no hint. */
+static inline struct pf_steady pf_steady_from_hint(uint64_t hint) {
+    return (struct pf_steady){.value = hint, .last = hint, .known = hint != 0};
+}
+
+/* What the stream has shown, else the hint, else 0. */
+static inline uint64_t pf_steady_best(const struct pf_steady *steady) {
+    return steady->confirmed ? steady->value : steady->last;
+}
 
 struct pf_receiver {
     pf_config config;
@@ -26,7 +38,12 @@ struct pf_receiver {
     uint32_t pictures; /* begun */
     uint32_t rows;     /* of the open picture; 0 if none is open */
     bool saw_top;      /* vertical blanking was seen to come before the latest picture */
+    bool has_cut_row;  /* the open picture */
 };
+
+static inline bool pf_wants_cut_rows(const struct pf_receiver *receiver) {
+    return (receiver->setup.flags & PF_DECODE_CUT_ROWS) != 0;
+}
 
 static inline bool pf_found(const struct pf_receiver *receiver, uint32_t flag) {
     return (receiver->facts.flags & flag) != 0;
@@ -41,19 +58,27 @@ static inline void pf_set_found(struct pf_receiver *receiver, uint32_t flag, boo
 void pf_report(const struct pf_receiver *receiver, pf_rule rule, uint64_t offset, int32_t lane,
                const char *text, uint64_t found, uint64_t expected);
 
+/* The same for what is legal or harmless. */
+void pf_note(const struct pf_receiver *receiver, pf_rule rule, uint64_t offset, int32_t lane,
+             const char *text, uint64_t found, uint64_t expected);
+
 /* The timing to go by: the configuration's if it has a height, until an MSA says otherwise. */
 const pf_timing *pf_known_timing(const struct pf_receiver *receiver);
 
 /* `from_top` if vertical blanking was seen to come before. */
 void pf_open_picture(struct pf_receiver *receiver, bool from_top);
 
-/* Delivers receiver->rgb as the next row of the open picture. */
-void pf_deliver_row(struct pf_receiver *receiver, uint32_t width, uint32_t bits);
+/* Delivers receiver->rgb as the next row of the open picture. The caller sets the row's width,
+ * bits, offset and flags. */
+void pf_deliver_row(struct pf_receiver *receiver, pf_decoded_row row);
 
 /* `at_bottom` if vertical blanking was seen to follow. Does nothing if no picture is open. */
 void pf_close_picture(struct pf_receiver *receiver, bool at_bottom);
 
-/* Reports a value that differs from the steady one. */
+/* Takes in a measurement, with no report. */
+void pf_follow(struct pf_steady *steady, uint64_t value);
+
+/* The same, but reports a value that differs from the steady one. */
 void pf_measure(const struct pf_receiver *receiver, struct pf_steady *steady, uint64_t value,
                 uint64_t offset, const char *text);
 

@@ -181,7 +181,9 @@ void pf_edp_read_pixels(struct pf_edp_pixels *pixels, const struct pf_edp_line *
         receiver->facts.bits = bits;
         receiver->facts.timing.hactive = (uint32_t)width;
     }
-    pf_deliver_row(receiver, (uint32_t)width, bits);
+    pf_deliver_row(
+        receiver,
+        (pf_decoded_row){.width = (uint32_t)width, .bits = bits, .offset = line->offsets[0]});
 }
 
 #endif
