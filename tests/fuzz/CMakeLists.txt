@@ -9,12 +9,17 @@ function(packframe_fuzzer name source)
   add_dependencies(fuzzers fuzz_${name})
 endfunction()
 
-packframe_fuzzer(edid fuzz_edid.c)
-packframe_fuzzer(edid_text fuzz_edid_text.c)
+# These sources each make two targets.
+set(shared_sources fuzz_timing.c fuzz_decoder.c)
 packframe_fuzzer(modeline fuzz_timing.c PARSER=parse_modelines)
 packframe_fuzzer(device_tree fuzz_timing.c PARSER=parse_device_tree)
-packframe_fuzzer(dither_table fuzz_dither_table.c)
-packframe_fuzzer(hex_stream fuzz_hex_stream.c)
-packframe_fuzzer(pfs fuzz_pfs.c)
 packframe_fuzzer(lvds_decoder fuzz_decoder.c EDP=0)
 packframe_fuzzer(edp_decoder fuzz_decoder.c EDP=1)
+
+# Any other fuzz_NAME.c becomes the target NAME.
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} fuzz_*.c)
+list(REMOVE_ITEM sources ${shared_sources})
+foreach(source IN LISTS sources)
+  string(REGEX REPLACE "^fuzz_(.*)\\.c$" "\\1" name ${source})
+  packframe_fuzzer(${name} ${source})
+endforeach()

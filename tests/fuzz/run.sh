@@ -12,10 +12,12 @@ build build-fuzz "fuzzers packframe_tool" -DCMAKE_C_COMPILER=clang -DPACKFRAME_F
     -DPACKFRAME_SANITIZE=address,undefined -DPACKFRAME_SIMD=OFF -DPACKFRAME_BENCH=OFF \
     -DPACKFRAME_SHARED=OFF -DPACKFRAME_INSTALL=OFF
 examples=$PWD/docs/examples
+sources=$PWD/tests/fuzz
 cd build-fuzz
+tool=$PWD/packframe
 
 tiny() {
-    ./packframe -q --pattern ramp --modeline '60 10 12 16 24 2 3 4 5' --frames 2 -o - "$@" 2>/dev/null
+    "$tool" -q --pattern ramp --modeline '60 10 12 16 24 2 3 4 5' --frames 2 -o - "$@" 2>/dev/null
 }
 
 # The first byte of a decoder's input chooses its configuration: see fuzz_decoder.c.
@@ -30,7 +32,7 @@ binary_edid() {
 }
 
 make_seeds() {
-    mkdir -p seeds/{edid,edid_text,modeline,device_tree,dither_table,hex_stream,pfs,{lvds,edp}_decoder}
+    mkdir -p seeds/{edid,edid_text,modeline,device_tree,dither_table,pfs,{lvds,edp}_decoder}
     binary_edid >seeds/edid/base
     for tag in '\x70\x20\x79\0\0\x22\0\x28' '\x70\x12\x79\0\0\x03\0\x14' '\x02\x03\x04\0\x11\x22\x33\x44'; do
         { binary_edid | head -c 126 && printf '%b' "\\x01\\0$tag" && binary_edid | head -c 120; } \
@@ -42,8 +44,6 @@ make_seeds() {
     ./packframe info --panel b140rtn01 --export dts >seeds/device_tree/export
     cp "$examples/panel.dts" seeds/device_tree/
     cp "$examples/textbook-2x2.txt" seeds/dither_table/
-    tiny --format hex >seeds/hex_stream/lvds
-    tiny --format hex --lanes 2 | sed -n '1,40p' | iconv -t UTF-16 >seeds/hex_stream/edp
     tiny --dither-table "$examples/textbook-2x2.txt" >seeds/pfs/lvds
     tiny --lanes 1 >seeds/pfs/edp
     decoder_seed lvds_decoder 00 --link lvds
@@ -54,8 +54,20 @@ make_seeds() {
     decoder_seed edp_decoder 06 --lanes 4 --stage framed --bpc 8 --framing default
 }
 
+# seeds/NAME.sh writes that target's seeds into the current folder. It may use tiny and $examples.
+run_seed_scripts() {
+    local script folder
+    for script in "$sources"/seeds/*.sh; do
+        folder=seeds/$(basename "$script" .sh)
+        mkdir -p "$folder"
+        # shellcheck source=/dev/null
+        (cd "$folder" && . "$script")
+    done
+}
+
 make_seeds
-[ $# -gt 0 ] || mapfile -t all < <(ls seeds)
+run_seed_scripts
+[ $# -gt 0 ] || mapfile -t all < <(find tests/fuzz -maxdepth 1 -type f -name 'fuzz_*' | sed 's/.*fuzz_//' | sort)
 for target in "${@:-${all[@]}}"; do
     mkdir -p "corpus/$target"
     "tests/fuzz/fuzz_$target" "$limit" -seed=1 -timeout=10 -close_fd_mask=2 "corpus/$target" "seeds/$target" \

@@ -36,6 +36,7 @@ struct capture {
     uint32_t decoder_flags;
     bool mapping_assumed;
     const char *columns; /* the text of --columns, or NULL */
+    uint32_t window;     /* of an ILA export, from 1; 0 if it must have only one */
 
     /* What reading it has shown. */
     bool lanes_unsure; /* LVDS words with no rows and no stated mapping: `lanes` is a default */

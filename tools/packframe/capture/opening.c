@@ -1,29 +1,43 @@
 #include "capture/opening.h"
 
-#include "capture/format.h"
 #include "capture/readers.h"
 #include "capture/spool.h"
 #include "io/input.h"
 
 #include <string.h>
 
-static bool open_file(struct capture *capture, const char *path) {
-    capture->name = input_name(path);
-    capture->file = input_open(path);
+static bool open_file(struct capture *capture, const struct capture_request *request) {
+    capture->name = input_name(request->path);
+    capture->file = input_open(request->path);
     if (capture->file == NULL) {
         return false;
     }
-    return make_seekable(capture);
+    return make_seekable(capture, request->format);
 }
 
-static bool read_as(struct capture *capture, enum stream_format format) {
+static bool check_options_suit(const struct capture *capture, enum capture_format format) {
+    if (capture->columns != NULL && (format == CAPTURE_PFS || format == CAPTURE_RAW)) {
+        return usage_failure("--columns is for text and waveforms, and %s is %s", capture->name,
+                             capture_format_name(format));
+    }
+    if (capture->window != 0 && format != CAPTURE_ILA) {
+        return usage_failure("--window is for a Vivado ILA export, and %s is none", capture->name);
+    }
+    return true;
+}
+
+static bool read_as(struct capture *capture, enum capture_format format) {
     switch (format) {
-    case FORMAT_PFS:
+    case CAPTURE_PFS:
         return read_pfs_capture(capture);
-    case FORMAT_HEX:
-        return read_hex_capture(capture);
-    default:
+    case CAPTURE_RAW:
         return read_raw_capture(capture);
+    case CAPTURE_VCD:
+        return failure(
+            "%s is a VCD waveform, not a stream; capture the words with $fdisplay instead",
+            capture->name);
+    default:
+        return read_text_capture(capture, dialect_of_format(format));
     }
 }
 
@@ -31,6 +45,7 @@ bool capture_open(struct capture *capture, const struct capture_request *request
     memset(capture, 0, sizeof *capture);
     capture->request = request->link;
     capture->columns = request->columns;
+    capture->window = request->window;
     if (request->link.edp.bpc != 0) {
         capture->decoder_flags = PF_DECODE_FORCE_DEPTH;
     }
@@ -40,12 +55,12 @@ bool capture_open(struct capture *capture, const struct capture_request *request
         return false;
     }
 
-    if (!open_file(capture, request->path)) {
+    if (!open_file(capture, request)) {
         return false;
     }
 
-    enum stream_format format = request->format;
-    if (!settle_format(capture, request->path, &format)) {
+    enum capture_format format = request->format;
+    if (!settle_format(capture, request->path, &format) || !check_options_suit(capture, format)) {
         return false;
     }
     return read_as(capture, format);

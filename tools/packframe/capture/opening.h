@@ -2,14 +2,14 @@
 #ifndef CAPTURE_OPENING_H
 #define CAPTURE_OPENING_H
 
-#include "capture/capture.h"
+#include "capture/format.h"
 #include "description/reading.h"
-#include "stream/writer.h"
 
 struct capture_request {
     const char *path;
-    enum stream_format format; /* FORMAT_UNKNOWN to go by its content */
-    const char *columns;       /* the text of --columns, or NULL */
+    enum capture_format format; /* CAPTURE_UNKNOWN to go by its content */
+    const char *columns;        /* the text of --columns, or NULL */
+    uint32_t window;            /* that of --window, or 0 */
     bool has_screen;
     struct description_request description;
     struct link_request link;

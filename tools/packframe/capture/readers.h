@@ -7,6 +7,8 @@
 
 bool read_pfs_capture(struct capture *capture);
 bool read_raw_capture(struct capture *capture);
-bool read_hex_capture(struct capture *capture);
+
+struct dialect;
+bool read_text_capture(struct capture *capture, const struct dialect *dialect);
 
 #endif

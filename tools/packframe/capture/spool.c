@@ -1,5 +1,6 @@
 #include "capture/spool.h"
 
+#include "capture/text/lines.h"
 #include "io/input.h"
 #include "io/scratch.h"
 #include "io/seek.h"
@@ -31,7 +32,36 @@ bool adopt_spool(struct capture *capture, FILE *spool) {
     return copied;
 }
 
-bool make_seekable(struct capture *capture) {
+struct line_watch {
+    uint64_t lines_ended, length;
+};
+
+/* A character may take four bytes, so the reader of the copy still has the last word. */
+static bool has_endless_line(struct line_watch *watch, const uint8_t *bytes, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        watch->lines_ended += bytes[i] == '\n';
+        watch->length = bytes[i] == '\n' || bytes[i] == '\r' ? 0 : watch->length + 1;
+    }
+    return watch->length > sizeof(uint32_t) * MAX_TEXT_LINE;
+}
+
+static bool copy_pipe(const struct capture *capture, enum capture_format format, FILE *spool) {
+    uint8_t bytes[COPY_SIZE];
+    size_t size = fread(bytes, 1, sizeof bytes, capture->file);
+    const bool is_text = is_text_table(format, bytes, size);
+
+    struct line_watch watch = {0, 0};
+    while (size > 0 && !ferror(spool)) {
+        if (is_text && has_endless_line(&watch, bytes, size)) {
+            return refuse_long_line(capture->name, watch.lines_ended + 1);
+        }
+        fwrite(bytes, 1, size, spool);
+        size = fread(bytes, 1, sizeof bytes, capture->file);
+    }
+    return true;
+}
+
+bool make_seekable(struct capture *capture, enum capture_format format) {
     if (file_is_seekable(capture->file, &capture->size)) {
         return true;
     }
@@ -40,12 +70,9 @@ bool make_seekable(struct capture *capture) {
     if (spool == NULL) {
         return false;
     }
-
-    uint8_t bytes[COPY_SIZE];
-    size_t size = 0;
-    do {
-        size = fread(bytes, 1, sizeof bytes, capture->file);
-        fwrite(bytes, 1, size, spool);
-    } while (size > 0 && !ferror(spool));
+    if (!copy_pipe(capture, format, spool)) {
+        fclose(spool);
+        return false;
+    }
     return adopt_spool(capture, spool);
 }

@@ -2,14 +2,15 @@
 #ifndef CAPTURE_SPOOL_H
 #define CAPTURE_SPOOL_H
 
-#include "capture/capture.h"
+#include "capture/format.h"
 
 /* Puts a scratch file, filled up to its position, in the place of the capture's own, and sets
  * `start` and `size` around all of it. Reports any error that either file met. The spool is the
  * capture's to close, even on failure. */
 bool adopt_spool(struct capture *capture, FILE *spool);
 
-/* Sets the capture's size, and spools it if it is a pipe. */
-bool make_seekable(struct capture *capture);
+/* Sets the capture's size, and spools it if it is a pipe. `format` is the one that was asked for.
+ */
+bool make_seekable(struct capture *capture, enum capture_format format);
 
 #endif

@@ -1,5 +1,7 @@
 #include "io/file_kind.h"
 
+#include "io/path.h"
+
 #include <string.h>
 
 #define MAGIC(offset, bytes) offset, sizeof(bytes) - 1, bytes
@@ -7,6 +9,17 @@
 #define PLAY                                                                                       \
     "pack it with: ffmpeg -i FILE -f rawvideo -pix_fmt rgb24 - | packframe - --input rgb24 "       \
     "--size WxH ..."
+
+#define SIGROK_FILE                                                                                \
+    { "a sigrok session", "convert it with: sigrok-cli -i FILE -O vcd -o capture.vcd" }
+#define SIGNALTAP_FILE                                                                             \
+    { "a SignalTap file", "open it in SignalTap, and use File > Export for a CSV" }
+#define SALEAE_FILE                                                                                \
+    { "a Saleae Logic capture", "export it as VCD, or as CSV with a row for every sample" }
+
+/* A zip archive's first entry has the lengths of its name and its extra field, and then its name.
+ */
+#define ZIP_NAME_LENGTH_AT 26
 
 /* The first match counts, so a longer magic comes before its own beginning. */
 static const struct {
@@ -44,9 +57,43 @@ static const struct {
     {MAGIC(0, "\0\xFF\xFF\xFF\xFF\xFF\xFF\0"), {"an EDID", "give it with --edid"}},
     {MAGIC(0, "\xD0\x0D\xFE\xED"),
      {"a compiled device tree", "convert it with: dtc -I dtb -O dts FILE"}},
-    {MAGIC(0, "$version"), {"a VCD waveform", "capture the words with $fdisplay instead"}},
-    {MAGIC(0, "$date"), {"a VCD waveform", "capture the words with $fdisplay instead"}},
+    {MAGIC(0, "$version"), {"a VCD waveform", "read it with: packframe decode FILE"}},
+    {MAGIC(0, "$date"), {"a VCD waveform", "read it with: packframe decode FILE"}},
+    {MAGIC(0, "<session "), SIGNALTAP_FILE},
+    {MAGIC(0, "GHDLwave"), {"a GHDL waveform", "run the simulation with --vcd=capture.vcd"}},
+    {MAGIC(0, "<SALEAE>"), SALEAE_FILE},
+    {MAGIC(ZIP_NAME_LENGTH_AT, "\7\0\0\0version"), SIGROK_FILE},
+    {MAGIC(0, "PK\3\4"), {"a zip archive", "unpack it with: unzip FILE"}},
 };
+
+/* Waveforms whose first bytes tell too little. */
+static const struct {
+    const char *extension;
+    struct file_kind kind;
+} kinds_by_extension[] = {
+    {"sr", SIGROK_FILE},
+    {"stp", SIGNALTAP_FILE},
+    {"sal", SALEAE_FILE},
+    {"logicdata", SALEAE_FILE},
+    {"ila",
+     {"a Vivado ILA archive", "export it in Vivado with: write_hw_ila_data -csv_file capture.csv "
+                              "[read_hw_ila_data FILE]"}},
+    {"wdb", {"a Vivado simulator waveform", "write a VCD with open_vcd and log_vcd"}},
+    {"fst", {"an FST waveform", "convert it with: fst2vcd FILE > capture.vcd"}},
+    {"wlf", {"a ModelSim or Questa waveform", "convert it with: wlf2vcd -o capture.vcd FILE"}},
+    {"fsdb", {"an FSDB waveform", "convert it with: fsdb2vcd FILE -o capture.vcd"}},
+    {"vpd", {"a VCS waveform", "convert it with: vpd2vcd FILE capture.vcd"}},
+    {"dsl", {"a DSView session", "export it from DSView as VCD"}},
+};
+
+struct file_kind identify_by_extension(const char *path) {
+    for (size_t i = 0; i < sizeof kinds_by_extension / sizeof *kinds_by_extension; i++) {
+        if (path_has_extension(path, kinds_by_extension[i].extension)) {
+            return kinds_by_extension[i].kind;
+        }
+    }
+    return (struct file_kind){NULL, NULL};
+}
 
 struct file_kind identify_file(const uint8_t *start, size_t size) {
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {

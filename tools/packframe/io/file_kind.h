@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define FILE_KIND_BYTES 16
+#define FILE_KIND_BYTES 48
 
 struct file_kind {
     const char *description; /* "a JPEG picture"; NULL if unknown */
@@ -14,5 +14,8 @@ struct file_kind {
 };
 
 struct file_kind identify_file(const uint8_t *start, size_t size);
+
+/* Knows only the waveform files of analysers and simulators. */
+struct file_kind identify_by_extension(const char *path);
 
 #endif

@@ -154,3 +154,20 @@ int text_next_general(struct text_reader *reader) {
     }
     return character;
 }
+
+size_t text_take_plain(struct text_reader *reader, char *text, size_t room) {
+    if (reader->unit != 1 || reader->after_return) {
+        return 0;
+    }
+
+    const uint8_t *bytes = reader->buffer + reader->at;
+    const size_t waiting = reader->size - reader->at;
+    const size_t limit = waiting < room ? waiting : room;
+    size_t count = 0;
+    for (; count < limit && bytes[count] >= ' ' && bytes[count] <= '~'; count++) {
+        text[count] = (char)bytes[count];
+    }
+
+    reader->at += count;
+    return count;
+}

@@ -35,4 +35,8 @@ static inline int text_next(struct text_reader *reader) {
     return text_next_general(reader);
 }
 
+/* Copies the plain ASCII that comes next, up to `room` characters and never a line end. Returns how
+ * many, which may be 0 at any time. */
+size_t text_take_plain(struct text_reader *reader, char *text, size_t room);
+
 #endif

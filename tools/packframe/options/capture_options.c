@@ -2,15 +2,13 @@
 
 #include "capture/opening.h"
 
-/* The formats that can be read: all those before VCD. */
-static const char *format_name(unsigned index) {
-    return index < FORMAT_VCD ? stream_format_name(index) : NULL;
-}
+#define MAX_WINDOW 131072U /* an ILA has no more samples */
 
 static const struct option_spec specs[] = {
-    {"format", "FORMAT", "what IN is; by default its content tells", format_name, 0},
+    {"format", "FORMAT", "what IN is; by default its content tells", capture_format_name, 0},
     {"columns", "A,B,C", "the columns or signals that hold the lanes, by name or by number from 1",
      NULL, 0},
+    {"window", "N", "the window to read, from 1, of a Vivado ILA export with several", NULL, 0},
     {0},
 };
 
@@ -19,15 +17,19 @@ const struct option_group capture_options = {"Input", specs};
 static bool read_capture_request(const struct arguments *arguments,
                                  struct capture_request *request) {
     if (arguments->operand_count == 0) {
-        return usage_failure("no stream: give a pfs, raw or hex file, or - for standard input");
+        return usage_failure(
+            "no stream: give a pfs, raw, hex, CSV or VCD file, or - for standard input");
     }
 
     *request = (struct capture_request){
         .path = arguments->operands[0],
-        .format = (enum stream_format)option_choice(arguments, "format", FORMAT_UNKNOWN),
+        .format = (enum capture_format)option_choice(arguments, "format", CAPTURE_UNKNOWN),
         .columns = option_text(arguments, "columns"),
         .has_screen = screen_is_named(arguments),
     };
+    if (!option_number(arguments, "window", 1, MAX_WINDOW, &request->window)) {
+        return false;
+    }
     if (request->has_screen && !read_description_request(arguments, &request->description)) {
         return false;
     }

@@ -6,7 +6,8 @@
 #include "options/link_options.h"
 #include "options/timing_options.h"
 
-/* --format. A command that reads a capture also takes the link and timing options. */
+/* --format, --columns and --window. A command that reads a capture also takes the link and timing
+ * options. */
 extern const struct option_group capture_options;
 
 /* Opens the capture that the arguments name. Close it either way. */

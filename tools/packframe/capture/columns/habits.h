@@ -6,8 +6,9 @@
 
 #define LVDS_WORD_BITS 7U
 #define CODE_BITS 10U
-#define CLOCK_WORDS ((size_t)2 * LVDS_WORD_BITS) /* each rotation of 1100011, then their inverses  \
-                                                  */
+#define CLOCK_WORDS                                                                                \
+    ((size_t)2 * LVDS_WORD_BITS) /* each rotation of 1100011, then their inverses                  \
+                                  */
 
 /* All 0 before the first value. */
 struct habits {

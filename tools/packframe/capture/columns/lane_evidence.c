@@ -16,8 +16,9 @@
 #define LEAST_DISPARITY_STEPS 32U
 #define DISPARITY_FAULT_SHARE 24U
 
-#define MAX_SKEW 16 /* symbols: the standard's 6 between the outer lanes, and room for a mistake   \
-                     */
+#define MAX_SKEW                                                                                   \
+    16 /* symbols: the standard's 6 between the outer lanes, and room for a mistake                \
+        */
 #define SKEWS (2 * MAX_SKEW + 1)
 #define LEAST_K_SYMBOLS 4U
 

@@ -112,7 +112,7 @@ static struct word_shape as_lone_words(const struct outline *outline, const stru
         return (struct word_shape){WORDS_LVDS, LVDS_WORD_BITS, 1, false};
     }
 
-    const bool has_room = outline->bits >= SYMBOL_BITS;
+    const bool has_room = outline->bits >= SYMBOL_BITS || outline->used_bits >= SYMBOL_BITS;
     const bool is_usual_width =
         outline->bits <= CODE_BITS || outline->bits == LONE_WORD_BITS || outline->bits_unsure;
     if (!clues->says_lvds && has_room && is_usual_width && outline->fits_edp) {

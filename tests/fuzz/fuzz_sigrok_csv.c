@@ -1,0 +1,6 @@
+/* sigrok's CSV. */
+#include "text_capture.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    return fuzz_text_capture(&sigrok_dialect, data, size);
+}
