@@ -95,6 +95,13 @@ static void describe_wiring(const struct attempt *attempt, struct explanation *w
     wiring->kinds = 0;
     describe_fates(attempt->fit.fates, &attempt->survey->shape, wiring);
 
+    /* Blanking is alike on the other lanes, so without a picture their order is unknown. */
+    const uint32_t lane = attempt->fit.control.column % attempt->survey->shape.lanes;
+    if (!attempt->search->uses_picture && lane != LVDS_CONTROL_LANE) {
+        wiring->texts[MISTAKE_LANE_ORDER] =
+            phrase_of("the lanes are out of order: DE, HS and VS are on lane %u, not on lane %u",
+                      lane, LVDS_CONTROL_LANE);
+    }
     if (de_is_mistaken(attempt)) {
         const char *text =
             is_stated(attempt, PF_LVDS_INVERT_DE) ? "DE is not inverted" : "DE is inverted";
