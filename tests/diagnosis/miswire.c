@@ -5,14 +5,16 @@
 struct columns {
     pf_link_shape shape;
     size_t count, clocks;
-    uint16_t *words[PF_MAX_BUFFERS];
+    uint16_t *words[PF_MAX_BUFFERS]; /* each somewhere in `memory` */
+    uint16_t *memory;
 };
 
 static struct columns split_columns(const struct stream *stream, const pf_config *sent) {
     struct columns columns = {.shape = pf_link_shape_of(sent), .count = stream->lanes};
     columns.clocks = stream->size / stream->lanes / columns.shape.word_bytes;
+    columns.memory = allocate(columns.count * columns.clocks * sizeof *columns.memory);
     for (size_t column = 0; column < columns.count; column++) {
-        columns.words[column] = allocate(columns.clocks * sizeof(uint16_t));
+        columns.words[column] = columns.memory + column * columns.clocks;
         for (size_t clock = 0; clock < columns.clocks; clock++) {
             const bool is_wide = columns.shape.word_bytes == 2;
             columns.words[column][clock] =
@@ -32,9 +34,7 @@ static void join_columns(struct columns *columns, struct stream *stream) {
             stream->bytes[stream->size++] = (uint8_t)(word >> 8 * byte);
         }
     }
-    for (size_t column = 0; column < columns->count; column++) {
-        free(columns->words[column]);
-    }
+    free(columns->memory);
 }
 
 /* Where a word holds the bit that is number `slot` on the wire. */
@@ -58,8 +58,8 @@ static void delay_bits(struct columns *columns, size_t column, int bits) {
             (uint32_t)words[from / shape->word_bits] >> bit_of_slot(shape, (size_t)from) & 1U;
         moved[slot / shape->word_bits] |= (uint16_t)(level << bit_of_slot(shape, (size_t)slot));
     }
-    free(columns->words[column]);
-    columns->words[column] = moved;
+    memcpy(columns->words[column], moved, columns->clocks * sizeof *moved);
+    free(moved);
 }
 
 static void mirror(struct columns *columns) {
@@ -164,13 +164,7 @@ static void lag(struct scenario *scenario, struct columns *columns) {
 static void keep_one_channel(struct scenario *scenario, struct columns *columns) {
     const size_t kept = columns->shape.links == 2 ? columns->shape.lanes : 1;
     const size_t first = kept * pick(scenario, (uint32_t)(columns->count / kept));
-    for (size_t column = 0; column < columns->count; column++) {
-        if (column >= first && column < first + kept) {
-            columns->words[column - first] = columns->words[column];
-        } else {
-            free(columns->words[column]);
-        }
-    }
+    memmove(columns->words, columns->words + first, kept * sizeof *columns->words);
 
     columns->count = kept;
     columns->shape.links = 1;

@@ -1,6 +1,7 @@
 /* The search on eDP: for each number of lanes, each order of the columns and each depth, the wiring
  * follows from the evidence, and views of the picture are tried for the mistakes left over. */
 #include "diagnosis/edp_evidence.h"
+#include "diagnosis/lane_causes.h"
 #include "diagnosis/match.h"
 
 #include <stdlib.h>
@@ -20,12 +21,12 @@ struct attempt {
     struct observation observation;
 };
 
-static uint32_t column_count(const struct attempt *attempt) {
+static uint32_t columns_held(const struct attempt *attempt) {
     return attempt->evidence->columns.shape.lanes;
 }
 
 static bool has_msa(const struct attempt *attempt) {
-    return attempt->evidence->has_msa && attempt->lanes == column_count(attempt);
+    return attempt->evidence->has_msa && attempt->lanes == columns_held(attempt);
 }
 
 static void describe_lanes(struct attempt *attempt) {
@@ -54,7 +55,7 @@ static void describe_lanes(struct attempt *attempt) {
 }
 
 static struct phrase describe_missing_lanes(const struct attempt *attempt) {
-    const uint32_t columns = column_count(attempt);
+    const uint32_t columns = columns_held(attempt);
     if (columns > 1 || !attempt->search->uses_picture) {
         return phrase_of("the capture has only %u lane%s of a link that has more", columns,
                          plural_s(columns));
@@ -85,7 +86,7 @@ static void describe_depth(struct attempt *attempt) {
 static void describe_wiring(struct attempt *attempt) {
     attempt->wiring.kinds = 0;
     describe_lanes(attempt);
-    if (attempt->lanes > column_count(attempt)) {
+    if (attempt->lanes > columns_held(attempt)) {
         explanation_add(&attempt->wiring, MISTAKE_MISSING_LANES, describe_missing_lanes(attempt));
     }
     describe_depth(attempt);
@@ -122,7 +123,7 @@ static void observe(struct attempt *attempt) {
 
     struct observed_pixel pixel;
     memset(pixel.known, (1 << bits) - 1, sizeof pixel.known);
-    for (size_t i = 0; i < column_count(attempt) * observation->rows; i++) {
+    for (size_t i = 0; i < columns_held(attempt) * observation->rows; i++) {
         const uint32_t column = (uint32_t)(i / observation->rows);
         const size_t row = i % observation->rows;
         if (!rows->usable[column][row]) {
@@ -173,7 +174,7 @@ static bool try_orders(struct attempt *attempt) {
     const uint32_t orders = attempt->evidence->lines.knows_lags ? MAX_LANE_ORDERS : 1;
     bool has_screen = false;
     for (uint32_t index = 0; index < orders; index++) {
-        if (!nth_lane_order(index, column_count(attempt), attempt->lanes, attempt->order)) {
+        if (!nth_lane_order(index, columns_held(attempt), attempt->lanes, attempt->order)) {
             continue;
         }
         if (has_msa(attempt) && !attempt->evidence->msa_allows[index]) {

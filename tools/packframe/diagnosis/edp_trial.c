@@ -32,7 +32,7 @@ bool edp_bench_open(struct edp_bench *bench, const struct edp_columns *columns,
     (void)pf_decoder_workspace_size(&widest, &setup, &bench->workspace_size);
 
     bench->symbols = malloc(bench->length * sizeof *bench->symbols);
-    bench->stream = malloc(bench->length * PF_EDP_MAX_LANES * sizeof *bench->symbols);
+    bench->stream = malloc(bench->length * PF_EDP_MAX_LANES * columns->shape.word_bytes);
     bench->workspace = malloc(bench->workspace_size);
     if (bench->symbols == NULL || bench->stream == NULL || bench->workspace == NULL) {
         return failure("out of memory");

@@ -1,4 +1,4 @@
-/* The mistakes that both links can have on their lanes: telling them apart, and naming them. */
+/* The mistakes that both links can have on their lanes, and telling them apart. */
 #ifndef DIAGNOSIS_LANE_FATE_H
 #define DIAGNOSIS_LANE_FATE_H
 
@@ -20,12 +20,30 @@ struct lane_fate {
 bool nth_lane_order(uint32_t index, uint32_t columns, uint32_t lanes, uint32_t order[]);
 #define MAX_LANE_ORDERS 256U
 
-/* `fates` has one entry for each column of `shape`. Adds inverted, slip, lane-delay, lane-order,
- * stuck-bit and, for a whole link that is stuck, missing-lanes. */
-void describe_fates(const struct lane_fate *fates, const pf_link_shape *shape,
-                    struct explanation *explanation);
+/* A set of columns has a bit for each. */
+struct columns {
+    uint32_t live; /* not stuck */
+    uint32_t inverted, slipped, delayed;
+    uint32_t disordered_links, dead_links; /* these two have a bit for each link */
+    uint32_t stuck;                        /* outside a dead link */
 
-/* Only the kinds that describe_fates would add. */
-kind_set kinds_of_fates(const struct lane_fate *fates, const pf_link_shape *shape);
+    /* How each column's offset divides into bits of slip and words of delay. */
+    int32_t slips[PF_MAX_BUFFERS], delays[PF_MAX_BUFFERS];
+};
+
+static inline uint32_t column_count(const pf_link_shape *shape) {
+    return shape->links * shape->lanes;
+}
+
+static inline uint32_t columns_of_link(const pf_link_shape *shape, uint32_t link) {
+    return ((1U << shape->lanes) - 1) << link * shape->lanes;
+}
+
+static inline bool has_column(uint32_t set, uint32_t column) {
+    return (set >> column & 1) != 0;
+}
+
+/* `fates` has one entry for each column of `shape`. */
+struct columns sort_columns(const struct lane_fate *fates, const pf_link_shape *shape);
 
 #endif

@@ -1,6 +1,9 @@
 /* The search on LVDS: for each slot that may be DE, each way to read its lane, each set of mistakes
  * and each view of the picture, the other lanes are fitted and the pixels compared. */
+#include "diagnosis/lane_causes.h"
+#include "diagnosis/lvds_attempt.h"
 #include "diagnosis/lvds_fit.h"
+#include "diagnosis/lvds_observe.h"
 #include "diagnosis/match.h"
 
 #include <stdlib.h>
@@ -18,122 +21,14 @@ struct lvds_state {
     size_t survey_count;
 };
 
-/* The search through one raster. */
-struct attempt {
-    struct search *search;
-    const struct lvds_survey *survey;
-    struct lvds_words words;
-    struct lvds_fit fit;
-    kind_set wire_kinds; /* that the explanation must have, beside the view's */
-
-    /* For a screen of fit.channels x the raster's width. */
-    struct backdrop backdrop;
-    struct observation observation;
-};
-
-static bool is_stated(const struct attempt *attempt, uint32_t flag) {
-    return (attempt->search->request->capture->config.lvds_flags & flag) != 0;
-}
-
-static bool de_is_mistaken(const struct attempt *attempt) {
-    const bool is_inverted = attempt->words.raster->active_low != attempt->fit.control.inverted;
-    return is_inverted != is_stated(attempt, PF_LVDS_INVERT_DE);
-}
-
-static bool mirror_is_mistaken(const struct attempt *attempt) {
-    return is_mirrored(attempt->fit.control.order) != is_stated(attempt, PF_LVDS_MIRROR);
-}
-
-/* What the way of reading the control lane has taken for granted. */
-static kind_set kinds_of_control(const struct attempt *attempt) {
-    const struct route *control = &attempt->fit.control;
-    kind_set kinds = 0;
-    if (control->inverted || de_is_mistaken(attempt)) {
-        kinds |= KIND(INVERTED);
-    }
-    if (control->offset != 0 || control->order->wraps || control->order->captured_mirrored) {
-        kinds |= KIND(SLIP);
-    }
-    if (mirror_is_mistaken(attempt)) {
-        kinds |= KIND(MIRRORED);
-    }
-    if (control->column % attempt->survey->shape.lanes != LVDS_CONTROL_LANE) {
-        kinds |= KIND(LANE_ORDER);
-    }
-    return kinds;
-}
-
-static bool has_other_lanes(const struct attempt *attempt) {
-    return attempt->survey->shape.lanes != attempt->search->request->capture->lanes;
-}
-
-static struct phrase describe_mapping(const struct attempt *attempt) {
-    const pf_lvds_mapping read_as = attempt->search->request->capture->config.lvds_mapping;
-    const char *name = pf_lvds_mapping_name(attempt->fit.mapping);
-    const uint32_t lanes = attempt->survey->shape.lanes;
-    if (has_other_lanes(attempt)) {
-        return phrase_of("another depth: the stream is %s, on %u lanes per link", name, lanes);
-    }
-    if (pf_lvds_mapping_lanes(attempt->fit.mapping) > lanes) {
-        return phrase_of("another mapping and depth: the stream is %s without its fourth lane",
-                         name);
-    }
-    return phrase_of("another mapping or depth: the stream is %s, not %s", name,
-                     pf_lvds_mapping_name(read_as));
-}
-
-static struct phrase describe_half(const struct attempt *attempt) {
-    if (!attempt->search->uses_picture) {
-        return phrase_of("one link of two: the capture has the lanes of only one");
-    }
-    const uint32_t first = attempt->fit.first_channel;
-    return phrase_of("one link of two: only x = %u, %u, %u... of the %u are here", first, first + 2,
-                     first + 4, 2 * attempt->words.raster->width);
-}
-
-static void describe_wiring(const struct attempt *attempt, struct explanation *wiring) {
-    wiring->kinds = 0;
-    describe_fates(attempt->fit.fates, &attempt->survey->shape, wiring);
-
-    /* Blanking is alike on the other lanes, so without a picture their order is unknown. */
-    const uint32_t lane = attempt->fit.control.column % attempt->survey->shape.lanes;
-    if (!attempt->search->uses_picture && lane != LVDS_CONTROL_LANE) {
-        wiring->texts[MISTAKE_LANE_ORDER] =
-            phrase_of("the lanes are out of order: DE, HS and VS are on lane %u, not on lane %u",
-                      lane, LVDS_CONTROL_LANE);
-    }
-    if (de_is_mistaken(attempt)) {
-        const char *text =
-            is_stated(attempt, PF_LVDS_INVERT_DE) ? "DE is not inverted" : "DE is inverted";
-        explanation_add(wiring, MISTAKE_INVERTED, phrase_of("%s", text));
-    }
-    if (mirror_is_mistaken(attempt)) {
-        const char *text = is_stated(attempt, PF_LVDS_MIRROR)
-                               ? "the slots are not mirrored"
-                               : "the slots are mirrored: each word has its bits in reverse order";
-        explanation_add(wiring, MISTAKE_MIRRORED, phrase_of("%s", text));
-    }
-    if ((attempt->wire_kinds & KIND(LINKS_SWAPPED)) != 0) {
-        explanation_add(wiring, MISTAKE_LINKS_SWAPPED,
-                        phrase_of("the links are swapped: link %u carries the first pixel",
-                                  attempt->fit.first_channel));
-    }
-    if (attempt->fit.channels > attempt->survey->shape.links) {
-        explanation_add(wiring, MISTAKE_MISSING_LANES, describe_half(attempt));
-    }
-    if ((attempt->wire_kinds & KIND(MAPPING)) != 0) {
-        explanation_add(wiring, MISTAKE_MAPPING, describe_mapping(attempt));
-    }
-}
-
 /* Fits the lanes for fit.view. True if that gave an explanation. */
-static bool try_view(struct attempt *attempt) {
+static bool try_view(struct lvds_attempt *attempt) {
     if (!fit_lanes(&attempt->fit)) {
         return false;
     }
 
     struct explanation wiring;
-    describe_wiring(attempt, &wiring);
+    describe_lvds_wiring(attempt, &wiring);
     if (wiring.kinds != attempt->wire_kinds) {
         return false;
     }
@@ -146,7 +41,7 @@ static bool try_view(struct attempt *attempt) {
     return offer_if_matching(attempt->search, attempt->fit.view, &attempt->observation, &wiring);
 }
 
-static void try_views(struct attempt *attempt) {
+static void try_views(struct lvds_attempt *attempt) {
     struct search *search = attempt->search;
     const unsigned left = search->size - count_bits(attempt->wire_kinds);
     if (!search->uses_picture) {
@@ -169,7 +64,7 @@ static void try_views(struct attempt *attempt) {
     }
 }
 
-static bool is_mapping_to_try(const struct attempt *attempt, pf_lvds_mapping mapping) {
+static bool is_mapping_to_try(const struct lvds_attempt *attempt, pf_lvds_mapping mapping) {
     const uint32_t lanes = attempt->survey->shape.lanes;
     const bool is_mistaken = (attempt->wire_kinds & KIND(MAPPING)) != 0;
     if (has_other_lanes(attempt)) {
@@ -182,7 +77,7 @@ static bool is_mapping_to_try(const struct attempt *attempt, pf_lvds_mapping map
                        : is_stated_one;
 }
 
-static void try_mappings_and_channels(struct attempt *attempt) {
+static void try_mappings_and_channels(struct lvds_attempt *attempt) {
     struct lvds_fit *fit = &attempt->fit;
     const bool is_swapped = (attempt->wire_kinds & KIND(LINKS_SWAPPED)) != 0;
     const bool is_half = fit->channels > attempt->survey->shape.links;
@@ -197,7 +92,7 @@ static void try_mappings_and_channels(struct attempt *attempt) {
         fit->colour_bits = pf_config_link_bits(&config);
 
         fit->first_channel =
-            fit->channels == 2 && is_swapped != is_stated(attempt, PF_LVDS_SWAP_LINKS);
+            fit->channels == 2 && is_swapped != board_has(attempt, PF_LVDS_SWAP_LINKS);
         try_views(attempt);
         if (is_half) {
             fit->first_channel ^= 1;
@@ -206,7 +101,7 @@ static void try_mappings_and_channels(struct attempt *attempt) {
     }
 }
 
-static void try_wire_kinds(struct attempt *attempt) {
+static void try_wire_kinds(struct lvds_attempt *attempt) {
     const struct search *search = attempt->search;
     kind_set required = kinds_of_control(attempt);
     kind_set allowed = LANE_KINDS | (search->uses_picture ? KIND(MAPPING) : 0);
@@ -228,7 +123,7 @@ static void try_wire_kinds(struct attempt *attempt) {
 
 /* Sets way number `index` of reading the raster's column as the control lane. False past the last.
  */
-static bool set_control(struct attempt *attempt, size_t index) {
+static bool set_control(struct lvds_attempt *attempt, size_t index) {
     const struct word_order *order = word_order_at(index / 2);
     if (order == NULL) {
         return false;
@@ -247,7 +142,7 @@ static bool set_control(struct attempt *attempt, size_t index) {
     return true;
 }
 
-static bool is_control_to_try(struct attempt *attempt) {
+static bool is_control_to_try(struct lvds_attempt *attempt) {
     if (count_bits(kinds_of_control(attempt)) > attempt->search->size) {
         return false;
     }
@@ -261,13 +156,13 @@ static bool is_control_to_try(struct attempt *attempt) {
 }
 
 /* Garbage can read as a few black pixels, which any picture's margin would match. */
-static bool is_plausible_width(const struct attempt *attempt, uint32_t width) {
+static bool is_plausible_width(const struct lvds_attempt *attempt, uint32_t width) {
     const struct diagnosis_request *request = attempt->search->request;
     return kinds_of_control(attempt) == 0 || width == request->screen_width ||
            2 * width >= request->picture_width;
 }
 
-static bool open_screen(struct attempt *attempt) {
+static bool open_screen(struct lvds_attempt *attempt) {
     const struct raster *raster = attempt->words.raster;
     const uint32_t width = raster->width * attempt->fit.channels;
     if (!backdrop_open(&attempt->backdrop, attempt->search->request, &raster->sample, width, 0)) {
@@ -280,7 +175,7 @@ static bool open_screen(struct attempt *attempt) {
 }
 
 /* The screen is made only once some way of reading the control lane has held up. */
-static bool try_controls(struct attempt *attempt) {
+static bool try_controls(struct lvds_attempt *attempt) {
     const uint32_t width = attempt->words.raster->width * attempt->fit.channels;
     bool has_screen = false;
     for (size_t index = 0; set_control(attempt, index); index++) {
@@ -308,7 +203,7 @@ static bool try_controls(struct attempt *attempt) {
 
 /* One link may be all there is, or half of two. Only a picture or the user can say that it is half.
  */
-static bool try_channel_counts(struct attempt *attempt) {
+static bool try_channel_counts(struct lvds_attempt *attempt) {
     const struct search *search = attempt->search;
     const bool is_lacking = search->request->lanes_lacking;
     const uint32_t least = is_lacking ? 2 : attempt->survey->shape.links;
@@ -327,7 +222,7 @@ static bool try_channel_counts(struct attempt *attempt) {
     return true;
 }
 
-static bool try_loaded_words(struct attempt *attempt) {
+static bool try_loaded_words(struct lvds_attempt *attempt) {
     const size_t clocks = attempt->words.raster->sample.count * attempt->words.span;
     attempt->fit = (struct lvds_fit){.search = attempt->search,
                                      .words = &attempt->words,
@@ -343,7 +238,7 @@ static bool try_loaded_words(struct attempt *attempt) {
 
 static bool try_raster(struct search *search, const struct lvds_survey *survey,
                        const struct raster *raster) {
-    struct attempt attempt = {.search = search, .survey = survey};
+    struct lvds_attempt attempt = {.search = search, .survey = survey};
     bool tried = lvds_words_load(&attempt.words, search->request->capture, survey, raster);
     if (tried) {
         tried = try_loaded_words(&attempt);
@@ -404,10 +299,10 @@ static void *open_lvds(const struct diagnosis_request *request) {
     }
 
     const uint32_t lanes = request->capture->lanes;
-    const uint32_t lane_counts[2] = {lanes, lanes == 3 ? 4 : 3};
+    const uint32_t other_lanes = lanes == 3 ? 4 : 3;
     state->survey_count = request->lanes_unsure ? 2 : 1;
     for (size_t i = 0; i < state->survey_count; i++) {
-        if (!survey_lvds(request, lane_counts[i], &state->surveys[i])) {
+        if (!survey_lvds(request, i == 0 ? lanes : other_lanes, &state->surveys[i])) {
             free(state);
             return NULL;
         }

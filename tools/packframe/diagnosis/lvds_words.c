@@ -84,7 +84,7 @@ bool lvds_words_load(struct lvds_words *words, const struct capture *capture,
 
     const size_t clocks = raster->sample.count * words->span;
     words->words = malloc(clocks * words->columns);
-    words->probes = malloc(clocks * sizeof *words->probes);
+    words->probes = calloc(clocks, sizeof *words->probes);
     if (words->words == NULL || words->probes == NULL) {
         return failure("out of memory");
     }
