@@ -46,7 +46,7 @@ bool screen_is_named(const struct arguments *arguments) {
     return option_given(arguments, "panel") || find_inputs(arguments, &unused) > 0;
 }
 
-static bool read_clock(const struct arguments *arguments, struct description_request *request) {
+bool read_clock_options(const struct arguments *arguments, struct description_request *request) {
     const char *clock = option_text(arguments, "clock");
     const char *refresh = option_text(arguments, "refresh");
     request->has_clock = clock != NULL;
@@ -84,5 +84,5 @@ bool read_description_request(const struct arguments *arguments,
     if (!option_number(arguments, "mode", 0, MAX_MODES - 1, &request->mode)) {
         return false;
     }
-    return read_clock(arguments, request);
+    return read_clock_options(arguments, request);
 }

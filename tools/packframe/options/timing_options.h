@@ -13,4 +13,7 @@ bool screen_is_named(const struct arguments *arguments);
 bool read_description_request(const struct arguments *arguments,
                               struct description_request *request);
 
+/* Only --clock and --refresh, which need no screen. */
+bool read_clock_options(const struct arguments *arguments, struct description_request *request);
+
 #endif
