@@ -6,6 +6,11 @@
 #define SYNCS (PF_LVDS_HS | PF_LVDS_VS)
 #define EDGES_OF_PULSE 2U
 
+/* Fewer lines than this can be a stray error's doing, or frames that pass for lines. */
+#define SEVERAL_LINES 3U
+
+#define MANY_COLOURS 12U /* of the 16 values of the colour slots */
+
 static uint32_t one_more(uint32_t count) {
     return count + (count < UINT32_MAX);
 }
@@ -23,6 +28,20 @@ static bool has_hs_pulse(const struct pf_control_reading *reading) {
            line->hs_pulse < reading->longest_active;
 }
 
+/* Or part of one, at the stream's start. */
+static bool has_vs_pulse(const struct pf_control_line *line) {
+    return line->hs_edges >= 2 * EDGES_OF_PULSE && line->vs_edges > 0 &&
+           line->vs_edges <= EDGES_OF_PULSE;
+}
+
+static uint32_t count_colours(const struct pf_control_line *line) {
+    uint32_t count = 0;
+    for (uint32_t value = 0; value <= COLOUR_SLOTS; value++) {
+        count += (uint32_t)line->colour_values >> value & 1;
+    }
+    return count;
+}
+
 static void count_line(struct pf_control_reading *reading, bool has_usual_width) {
     const struct pf_control_line *line = &reading->line;
     struct pf_line_counts *lines = &reading->lines;
@@ -35,9 +54,11 @@ static void count_line(struct pf_control_reading *reading, bool has_usual_width)
     const bool bare = !line->dirty && line->syncs_high == 0;
     lines->clean += !line->dirty;
     lines->synced += synced;
-    lines->framed += synced && line->hs_edges > EDGES_OF_PULSE + 1 && line->vs_edges > 0;
+    lines->wide_pulses += synced && line->hs_pulse > 1;
+    lines->plain += synced && line->hs_edges == EDGES_OF_PULSE && line->vs_edges == 0;
+    lines->framed += synced && has_vs_pulse(line);
     lines->bare += bare;
-    lines->varied += bare && (line->colours_high & line->colours_low) == COLOUR_SLOTS;
+    lines->varied += bare && count_colours(line) >= MANY_COLOURS;
 
     if (reading->first_rise == 0) {
         reading->first_rise = line->rise_time;
@@ -111,8 +132,7 @@ void pf_control_take(struct pf_control_reading *reading, uint32_t word, uint64_t
     const uint8_t colours = word & COLOUR_SLOTS;
     line->syncs_high |= signals & SYNCS;
     if ((signals & PF_LVDS_DE) != 0) {
-        line->colours_high |= colours;
-        line->colours_low |= colours ^ COLOUR_SLOTS;
+        line->colour_values |= (uint16_t)(1U << colours);
         if (reading->de_run > reading->longest_active) {
             reading->longest_active = reading->de_run;
         }
@@ -152,9 +172,10 @@ static struct verdict judge(const struct pf_control_reading *so_far, bool de_onl
     const struct pf_line_counts *lines = &reading.lines;
     struct verdict verdict = {.framed = lines->framed > 0, .oddities = reading.oddities};
     const bool clean = is_most(lines->clean, lines);
-    if (is_most(lines->synced, lines)) {
+    const bool several = lines->synced >= SEVERAL_LINES;
+    if (is_most(several ? lines->synced : lines->wide_pulses, lines)) {
         verdict.fit = clean ? FIT_FULL : FIT_DIRTY_BLANKING;
-        verdict.convincing = clean || verdict.framed;
+        verdict.convincing = clean || (verdict.framed && several && is_most(lines->plain, lines));
     } else if (clean) {
         verdict.fit = FIT_NO_SYNC;
         verdict.convincing = is_most(de_only ? lines->bare : lines->varied, lines);
@@ -173,7 +194,12 @@ static bool overrules(const struct verdict *rival, const struct verdict *presume
     return presumed->fit != FIT_NO_SYNC || (rival->fit == FIT_FULL && rival->framed);
 }
 
-bool pf_control_find_phase(const struct pf_control_reading readings[PF_LVDS_SLOTS],
+/* A mirrored lane of one colour can make a raster at another phase, but for its VS. */
+static bool may_be_mirrored(const struct verdict *rival, const struct verdict *mirrored) {
+    return mirrored->fit == FIT_FULL && (!rival->framed || mirrored->oddities <= rival->oddities);
+}
+
+bool pf_control_find_phase(const struct pf_control_reading readings[PF_CONTROL_READINGS],
                            uint32_t presumed, bool de_only, uint32_t *phase) {
     struct verdict rival = {.fit = FIT_NONE};
     uint32_t rival_phase = presumed;
@@ -188,7 +214,9 @@ bool pf_control_find_phase(const struct pf_control_reading readings[PF_LVDS_SLOT
     }
 
     const struct verdict own = judge(&readings[presumed], de_only);
-    if (rival.convincing && !tied && overrules(&rival, &own)) {
+    const struct verdict mirrored = judge(&readings[PF_MIRRORED_READING], de_only);
+    const bool has_rival = rival.convincing && !tied && !may_be_mirrored(&rival, &mirrored);
+    if (has_rival && overrules(&rival, &own)) {
         *phase = rival_phase;
         return true;
     }

@@ -10,7 +10,8 @@ struct pf_control_line {
     bool has_risen;
     bool flawed; /* a sync moved inside DE */
     bool dirty;  /* colour bits in blanking */
-    uint8_t syncs_high, colours_high, colours_low;
+    uint8_t syncs_high;
+    uint16_t colour_values; /* bit n is set once the four colour slots have held n */
     uint32_t hs_edges, vs_edges;
     uint32_t blanking, hs_pulse; /* clocks */
     uint64_t rise_time;
@@ -19,11 +20,13 @@ struct pf_control_line {
 /* Lines of each quality. All but `all` count only regular lines. */
 struct pf_line_counts {
     uint64_t all;
-    uint64_t clean;  /* no colour in blanking */
-    uint64_t synced; /* an HS pulse before DE */
-    uint64_t framed; /* VS moved, among several HS pulses */
-    uint64_t bare;   /* clean, with HS and VS low */
-    uint64_t varied; /* bare, and every colour bit took both values */
+    uint64_t clean;       /* no colour in blanking */
+    uint64_t synced;      /* an HS pulse before DE */
+    uint64_t wide_pulses; /* of more than one clock */
+    uint64_t plain;       /* one HS pulse, and VS still */
+    uint64_t framed;      /* VS moved, among several HS pulses */
+    uint64_t bare;        /* clean, with HS and VS low */
+    uint64_t varied;      /* bare, and with more colours than a dither makes */
 };
 
 /* Starts as zeros. */
@@ -42,9 +45,13 @@ struct pf_control_reading {
 /* `word` has the board's options undone. */
 void pf_control_take(struct pf_control_reading *reading, uint32_t word, uint64_t time);
 
+/* One reading per phase; and one more at the presumed phase, with the slots in reverse. */
+#define PF_MIRRORED_READING PF_LVDS_SLOTS
+#define PF_CONTROL_READINGS (PF_LVDS_SLOTS + 1)
+
 /* Sets *phase to that of the reading which makes a raster, and returns true. Otherwise it is set
  * to `presumed`, which also wins wherever it explains the lane as well as another phase does. */
-bool pf_control_find_phase(const struct pf_control_reading readings[PF_LVDS_SLOTS],
+bool pf_control_find_phase(const struct pf_control_reading readings[PF_CONTROL_READINGS],
                            uint32_t presumed, bool de_only, uint32_t *phase);
 
 #endif

@@ -9,6 +9,10 @@ enum {
 /* A bound must be set by two lines, and one more for each of this many, to be no stray error. */
 #define LINES_PER_STRAY 128U
 
+/* An error in DE makes a dark line of its own, so bits vary only if one line in this many shows it.
+ */
+#define VARYING_SHARE 8U
+
 /* Halving them all keeps their proportions. */
 static void count_line(uint16_t counts[PF_EDGE_OFFSETS], size_t index) {
     if (counts[index] == UINT16_MAX) {
@@ -48,7 +52,7 @@ static int32_t least_dark(const uint16_t counts[PF_EDGE_OFFSETS], bool *varies) 
     while (dark < AROUND_BITS && within < enough) {
         within += counts[++dark];
     }
-    *varies = lines - within >= enough;
+    *varies = lines - within >= enough + lines / VARYING_SHARE;
     return dark;
 }
 

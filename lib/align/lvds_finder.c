@@ -34,11 +34,12 @@ struct link {
     uint8_t inversions[PF_LVDS_MAX_LANES];
     bool has_clock;
     int32_t clock_slip;
+    uint32_t presumed_phase; /* the clock lane's, or 0 */
 
     uint32_t histories[PF_LVDS_MAX_LANES]; /* the wire's bits, the latest in bit 0 */
     uint32_t defined_words;                /* in a row on the control lane, up to HISTORY_WORDS */
     uint64_t reserved_lane_ones[PF_LVDS_SLOTS];
-    struct pf_control_reading controls[PF_LVDS_SLOTS];
+    struct pf_control_reading controls[PF_CONTROL_READINGS];
     struct data_reading data[PF_LVDS_SLOTS];
 };
 
@@ -50,6 +51,11 @@ struct lvds_finder {
 };
 
 _Static_assert(sizeof(struct lvds_finder) <= PF_FINDER_STATE_SIZE, "the finder has no room for it");
+
+static uint32_t slot_at(int32_t bits) {
+    const int32_t slots = PF_LVDS_SLOTS;
+    return (uint32_t)((bits % slots + slots) % slots);
+}
 
 static void start(void *state, const struct pf_align_stream *stream) {
     struct lvds_finder *finder = state;
@@ -69,6 +75,7 @@ static void start(void *state, const struct pf_align_stream *stream) {
         struct link *link = &finder->links[i];
         link->has_clock = (stream->setup.lvds_clocks >> i & 1) != 0;
         link->clock_slip = link->has_clock ? stream->setup.lvds_clock_slips[i] : 0;
+        link->presumed_phase = slot_at(-link->clock_slip);
         for (uint32_t lane = 0; lane < finder->lanes; lane++) {
             link->inversions[lane] = pf_lvds_inversion(&stream->config, i, lane);
         }
@@ -107,6 +114,13 @@ static void read_at_phase(const struct lvds_finder *finder, struct link *link, u
     }
 }
 
+static void read_mirrored(const struct lvds_finder *finder, struct link *link) {
+    const uint32_t bits =
+        bits_until(link->histories[PF_LVDS_SIGNAL_LANE], link->presumed_phase, PF_LVDS_SLOTS);
+    const uint32_t word = finder->control_words[pf_lvds_unmirror(bits & PF_LVDS_WORD_MASK)];
+    pf_control_take(&link->controls[PF_MIRRORED_READING], word, finder->time);
+}
+
 static void take_link(const struct lvds_finder *finder, struct link *link, const uint16_t *words) {
     for (size_t lane = 0; lane < finder->lanes; lane++) {
         const bool defined = words[lane] <= PF_LVDS_WORD_MASK;
@@ -129,6 +143,7 @@ static void take_link(const struct lvds_finder *finder, struct link *link, const
         for (uint32_t phase = 0; phase < PF_LVDS_SLOTS; phase++) {
             read_at_phase(finder, link, phase);
         }
+        read_mirrored(finder, link);
     }
 }
 
@@ -138,11 +153,6 @@ static void take_clock(void *state, const uint16_t *words) {
         take_link(finder, &finder->links[i], words + i * finder->lanes);
     }
     finder->time++;
-}
-
-static uint32_t slot_at(int32_t bits) {
-    const int32_t slots = PF_LVDS_SLOTS;
-    return (uint32_t)((bits % slots + slots) % slots);
 }
 
 static bool is_quiet(const struct link *link, uint32_t slot) {
@@ -197,8 +207,8 @@ static bool find_offset(const struct lvds_finder *finder, const struct link *lin
     if (!allows(&range, 0) && allows(&range, as_clock)) {
         *offset = as_clock;
     }
-    const bool only_slipped_fits = range.lowest <= range.highest && !allows(&range, *offset);
-    return link->has_clock && *offset == as_clock && !only_slipped_fits;
+    const bool refuted = range.lowest <= range.highest && !allows(&range, *offset);
+    return link->has_clock && *offset == as_clock && !refuted;
 }
 
 struct control {
@@ -211,7 +221,7 @@ static struct control find_control(const struct lvds_finder *finder, const struc
     const bool de_only = (finder->flags & PF_LVDS_DE_ONLY) != 0;
     struct control control;
     control.found =
-        pf_control_find_phase(link->controls, slot_at(-link->clock_slip), de_only, &control.phase);
+        pf_control_find_phase(link->controls, link->presumed_phase, de_only, &control.phase);
     control.slip = pf_nearest_slip(-(int32_t)control.phase, PF_LVDS_SLOTS);
     return control;
 }
