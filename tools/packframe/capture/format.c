@@ -169,7 +169,7 @@ static bool find_format(const struct capture *capture, const char *path, const u
 
     *format = format_without_header(path, bytes, size);
     struct file_kind kind = identify_by_extension(path);
-    if (kind.description == NULL || *format == CAPTURE_HEX) {
+    if (kind.description == NULL) {
         kind = identify_file(bytes, size);
     }
     if (kind.description != NULL) {

@@ -20,6 +20,15 @@ bool refuse_columns(const struct capture *capture, const struct table *table, co
                    reason, list_columns(table->columns, table->column_count).text);
 }
 
+static struct phrase describe_no_link(const struct clues *clues) {
+    const char *const lvds = "LVDS has 3 or 4 of 7 bits per link";
+    const char *const edp = "eDP has 1, 2 or 4 of one width, and its bytes need K flags";
+    if (clues->says_lvds || clues->says_edp) {
+        return phrase_of("not the stated link's lanes (%s)", clues->says_lvds ? lvds : edp);
+    }
+    return phrase_of("no link's lanes (%s; %s)", lvds, edp);
+}
+
 static unsigned merit_of(const struct candidate *candidate) {
     const struct group *group = &candidate->group;
     bool is_active = false;
@@ -172,17 +181,16 @@ static bool choose_candidate(const struct capture *capture, const struct table *
                              const struct candidates *candidates, const struct clues *clues,
                              struct choice *choice) {
     const struct contest contest = hold_contest(candidates, clues);
-    const char *const no_link = "its columns are no link's lanes as they stand (LVDS has 3 or 4 of "
-                                "7 bits per link; eDP has 1, 2 or 4, and its bytes need K flags)";
+    const struct phrase no_link = phrase_of("its columns are %s", describe_no_link(clues).text);
     if (contest.best == NULL) {
-        return refuse_columns(capture, table, no_link);
+        return refuse_columns(capture, table, no_link.text);
     }
 
     /* Many a signal has ten bits, so one alone must not win over something more like a link. */
     const struct group *best = &contest.best->group;
     const bool is_lone_word = best->count == 1 && word_shape_of(best, clues).words_per_signal == 1;
     if (is_lone_word && contest.misfit_merit > merit_of(contest.best)) {
-        return refuse_columns(capture, table, no_link);
+        return refuse_columns(capture, table, no_link.text);
     }
 
     const struct candidate *half = contest.ties > 0 ? contest.rival : contest.twin;
@@ -241,9 +249,8 @@ static bool choose_as_requested(const struct capture *capture, const struct sign
         has_one_width &= have_one_width(choice->lanes.members[0], choice->lanes.members[i]);
     }
     if (!has_one_width || !makes_a_link(&choice->lanes, clues)) {
-        return failure("%s: those of --columns are no link's lanes (LVDS has 3 or 4 of 7 bits per "
-                       "link; eDP has 1, 2 or 4 of one width, and its bytes need K flags)",
-                       capture->name);
+        return failure("%s: those of --columns are %s", capture->name,
+                       describe_no_link(clues).text);
     }
     return true;
 }

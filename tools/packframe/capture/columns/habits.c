@@ -7,10 +7,12 @@
 #define ENOUGH_CHANGES 256U
 #define ENOUGH_CLOCK_WORDS 4096U
 #define LEAST_EVIDENCE 4U /* rows, for a counter or a clock */
-#define RESET_CHANGES 2U  /* from unknown or all ones to zeros, and from there to the clock */
+#define STRAY_CLOCK_WORDS 16U
+#define RESET_CHANGES 2U /* from unknown or all ones to zeros, and from there to the clock */
 
 /* One value in so many may be an exception. */
-#define CLOCK_EXCEPTION_SHARE 32U
+#define CLOCK_EXCEPTION_SHARE 1024U
+#define SHORT_CLOCK_EXCEPTION_SHARE 32U
 #define WIDTH_EXCEPTION_SHARE 16U
 #define WRAP_SHARE 16U
 #define STAY_SHARE 256U
@@ -101,12 +103,13 @@ struct clock_slip clock_slip_of(const struct habits *habits) {
         }
     }
 
-    /* A receiver may slip through other rotations before it locks, but no lane is a clock that
-     * goes on changing. */
+    /* A receiver may slip through other rotations before it locks. A flat colour may give a lane
+     * the clock's word too, but not in blanking, so the allowance is less than a word per line. */
     const uint32_t exceptions = habits->rows_as_clock - clock_rows + habits->changes / 2;
     const bool is_steady = clock_rows >= LEAST_EVIDENCE &&
                            habits->changes_before_clock <= RESET_CHANGES &&
-                           exceptions <= clock_rows / CLOCK_EXCEPTION_SHARE;
+                           exceptions <= clock_rows / SHORT_CLOCK_EXCEPTION_SHARE &&
+                           exceptions <= STRAY_CLOCK_WORDS + clock_rows / CLOCK_EXCEPTION_SHARE;
     if (!is_steady) {
         return (struct clock_slip){.seen = false};
     }

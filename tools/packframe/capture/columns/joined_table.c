@@ -67,21 +67,24 @@ static int compare_wires(const void *left, const void *right) {
     return (a->index > b->index) - (a->index < b->index);
 }
 
-static bool base_has_bus(const struct table *base, const struct wire *wire) {
-    for (size_t i = 0; i < base->column_count; i++) {
-        const struct table_column *column = &base->columns[i];
-        if (column->bits == 1 || column->is_text || column->name == NULL) {
+/* The base's own column for the bus that a wire is part of; or NULL. */
+static struct table_column *find_bus(struct joined_table *joined, const struct wire *wire) {
+    for (size_t i = 0; i < joined->base->column_count; i++) {
+        struct table_column *column = &joined->columns[i];
+        if (column->bits == 1 || column->name == NULL) {
             continue;
         }
 
         const struct leaf_name leaf = leaf_name_of(column->name);
-        const struct wire bus = {column->name, (size_t)(leaf.text - column->name) + leaf.length, 0,
-                                 0};
+        const struct wire bus = {
+            .name = column->name,
+            .stem_length = (size_t)(leaf.text - column->name) + leaf.length,
+        };
         if (compare_stems(&bus, wire) == 0) {
-            return true;
+            return column;
         }
     }
-    return false;
+    return NULL;
 }
 
 static bool add_bus(struct joined_table *joined, size_t first, size_t count) {
@@ -89,8 +92,14 @@ static bool add_bus(struct joined_table *joined, size_t first, size_t count) {
     for (size_t i = 0; i < count; i++) {
         joined->columns[lowest[i].column].is_part_of_bus = true;
     }
-    if (base_has_bus(joined->base, lowest)) {
+
+    /* A bus that is shown as a chart or by mnemonics gives way to its bits. */
+    struct table_column *own = find_bus(joined, lowest);
+    if (own != NULL && !own->is_text) {
         return true;
+    }
+    if (own != NULL) {
+        *own = (struct table_column){.bits = own->bits, .is_text = true, .is_part_of_bus = true};
     }
 
     const size_t size = lowest->stem_length + RANGE_SIZE;

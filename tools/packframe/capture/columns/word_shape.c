@@ -17,7 +17,7 @@ bool have_one_width(const struct signal *a, const struct signal *b) {
 }
 
 struct clues gather_clues(const struct capture *capture, const struct signals *signals) {
-    struct clues clues = {.says_lvds = capture->request.first_option[FAMILY_LVDS] != NULL};
+    struct clues clues = {.has_flags = false};
 
     uint32_t link = 0;
     if (find_named_link(capture, &link)) {
@@ -25,6 +25,7 @@ struct clues gather_clues(const struct capture *capture, const struct signals *s
         clues.says_lvds = !clues.says_edp;
         clues.says_dual = link == PF_LINK_LVDS_DUAL;
     }
+    clues.expects_lvds = clues.says_lvds || capture->request.first_option[FAMILY_LVDS] != NULL;
 
     for (size_t i = 0; i < signals->count; i++) {
         clues.has_k_names |= signals->items[i].role == ROLE_K_FLAGS;
@@ -148,18 +149,19 @@ static struct word_shape as_edp_bus(const struct outline *outline) {
 
 static struct word_shape as_lvds_bus(const struct outline *outline, const struct clues *clues) {
     unsigned words = whole_words(outline, LVDS_WORD_BITS);
-    bool is_guess = outline->bits_unsure && !clues->says_lvds;
+    bool is_guess = outline->bits_unsure && !clues->expects_lvds;
 
     /* A wider register may hold the lanes in its low bits. */
     const unsigned used_words = (outline->used_bits + LVDS_WORD_BITS - 1) / LVDS_WORD_BITS;
     const bool is_register = is_power_of_two(outline->bits) || outline->bits == 3 * BYTE_BITS;
     if (is_register && (words == 0 || outline->bits == LIMB_BITS)) {
-        words = clues->says_lvds && used_words * LVDS_WORD_BITS <= outline->bits ? used_words : 0;
+        const bool fits = used_words * LVDS_WORD_BITS <= outline->bits;
+        words = clues->expects_lvds && fits ? used_words : 0;
         is_guess = true;
     }
 
     /* Nine digits may also be four symbols, and six may be a pixel. */
-    const bool overflows = used_words > words && !clues->says_lvds;
+    const bool overflows = used_words > words && !clues->expects_lvds;
     if (words < MIN_LVDS_LANES || words > MAX_LVDS_WORDS || overflows) {
         return no_shape;
     }

@@ -24,6 +24,7 @@ struct word_shape {
 /* What else is known when a group is judged. */
 struct clues {
     bool says_lvds, says_edp, says_dual; /* the user does */
+    bool expects_lvds;                   /* or at least gives an option that only LVDS has */
     bool has_k_names;                    /* a signal is named as K flags */
     bool has_flags;                      /* one is so named, or narrow enough to be flags */
 };

@@ -141,6 +141,25 @@ static bool is_trimmed(char character, char delimiter) {
     return character != delimiter && (character == ' ' || character == '\t');
 }
 
+static struct span without_spaces(struct span field) {
+    while (field.length > 0 && is_trimmed(field.text[0], ',')) {
+        field = (struct span){field.text + 1, field.length - 1};
+    }
+    while (field.length > 0 && is_trimmed(field.text[field.length - 1], ',')) {
+        field.length--;
+    }
+    return field;
+}
+
+/* Takes off the spaces on either side of the quotes as well. */
+static struct span without_quotes(struct span field) {
+    field = without_spaces(field);
+    if (field.length < 2 || field.text[0] != '"' || field.text[field.length - 1] != '"') {
+        return field;
+    }
+    return without_spaces((struct span){field.text + 1, field.length - 2});
+}
+
 bool split_into_fields(struct lines *lines, char delimiter) {
     const char *line_end = lines->text + lines->length;
     while (line_end > lines->text && (line_end[-1] == delimiter || line_end[-1] == ' ')) {
@@ -156,13 +175,8 @@ bool split_into_fields(struct lines *lines, char delimiter) {
 
         const char *start = at;
         at = end_of_field(start, delimiter, &may_be_quoted);
-        const char *end = at;
-        while (end > start && is_trimmed(end[-1], delimiter)) {
-            end--;
-        }
-
-        const size_t quote = end - start >= 2 && *start == '"' && end[-1] == '"';
-        if (!add_part(lines, start + quote, end - quote)) {
+        const struct span field = without_quotes((struct span){start, (size_t)(at - start)});
+        if (!add_part(lines, field.text, field.text + field.length)) {
             return false;
         }
     }

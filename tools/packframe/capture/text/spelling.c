@@ -139,16 +139,16 @@ enum radix radix_shown(const struct spelling *spelling, unsigned bits) {
         return RADIX_BINARY;
     }
 
-    /* Decimal is never padded with zeros. */
-    if (spelling->zero_padded > 0 && is_padded_for(spelling, bits, RADIX_HEX)) {
-        return RADIX_HEX;
-    }
-    if (spelling->zero_padded > 0 && is_padded_for(spelling, bits, RADIX_OCTAL) &&
-        spelling->beyond_octal == 0) {
-        return RADIX_OCTAL;
-    }
-
     const bool has_too_many_digits = spelling->most_digits > (bits + 3) / 4;
     const bool is_too_large = bits < 4 * DIGITS_PER_LIMB && spelling->largest >> bits != 0;
-    return has_too_many_digits || is_too_large ? RADIX_DECIMAL : RADIX_UNKNOWN;
+    const bool may_be_hex = !has_too_many_digits && !is_too_large;
+
+    /* Decimal is never padded with zeros. */
+    if (spelling->zero_padded == 0) {
+        return may_be_hex ? RADIX_UNKNOWN : RADIX_DECIMAL;
+    }
+    if (!may_be_hex && spelling->beyond_octal == 0 && is_padded_for(spelling, bits, RADIX_OCTAL)) {
+        return RADIX_OCTAL;
+    }
+    return RADIX_HEX;
 }

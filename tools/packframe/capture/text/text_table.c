@@ -50,6 +50,11 @@ enum row_fate refuse_row(const struct text_table *text, const char *format, ...)
     return ROW_FAILED;
 }
 
+enum row_fate refuse_ragged_row(const struct text_table *text) {
+    return refuse_row(text, "the row has %zu columns, where those before have %zu",
+                      text->lines.part_count, text->table.column_count);
+}
+
 static bool go_to_first_row(struct text_table *text) {
     struct lines *lines = &text->lines;
     if (!go_to_line(lines, text->first_row_line)) {
@@ -179,8 +184,7 @@ static enum row_fate take_row(struct text_table *text, struct cell *cells) {
         return leave_out_cut_row(text);
     }
     if (parts != columns) {
-        return refuse_row(text, "the row has %zu columns, where those before have %zu", parts,
-                          columns);
+        return refuse_ragged_row(text);
     }
 
     const size_t wrong = parse_row(text, cells);

@@ -71,8 +71,9 @@ void close_text_table(struct text_table *text);
 bool add_column(struct text_table *text, struct span name);
 bool name_column(struct text_table *text, size_t index, struct span name);
 
-/* Reports a failure in the line last read, and returns ROW_FAILED. */
+/* These report a failure in the line last read, and return ROW_FAILED. */
 enum row_fate refuse_row(const struct text_table *text, const char *format, ...) PRINTF_LIKE(2);
+enum row_fate refuse_ragged_row(const struct text_table *text);
 
 /* Gives a radix to each column of known width that has none. One whose digits prove nothing takes
  * that of another as wide. Announces any that is not hex. */

@@ -121,7 +121,7 @@ static enum row_fate split_row(struct text_table *text) {
     uint32_t gap = 0;
     const bool is_gap = read_counter(text, GAP, &gap) && gap != 0;
     if (text->lines.part_count != text->table.column_count && !is_gap) {
-        return ROW_TAKEN;
+        return text->lines.is_last ? ROW_TAKEN : refuse_ragged_row(text);
     }
 
     struct row_state *state = &text->state;
