@@ -205,7 +205,7 @@ struct column_list list_columns(const struct table_column *columns, size_t colum
         const char *comma = used > 0 ? ", " : "";
         char *end = list.text + used;
         if (column->name == NULL) {
-            used += (size_t)snprintf(end, entry_room, "%s%zu (up to %u bits)", comma, listed + 1,
+            used += (size_t)snprintf(end, entry_room, "%s%zu (%u-bit)", comma, listed + 1,
                                      column->bits);
             continue;
         }

@@ -97,7 +97,9 @@ static bool order_flags(const struct signals *signals, const struct group *lanes
         sort_by_numbers(flags);
         return true;
     }
-    return first->bits_unsure && flags->count == lanes->count;
+
+    /* A test bench prints each lane beside its flags, or all in one order. */
+    return (first->name == NULL || first->bits_unsure) && flags->count == lanes->count;
 }
 
 static bool has_a_flag_per_byte(const struct group *flags, size_t bytes) {
