@@ -89,6 +89,13 @@ static inline uint32_t every_column(const pf_config *config) {
     return (1U << columns_of(config)) - 1;
 }
 
+static inline void expect_found(const pf_config *config, const struct stream *sent,
+                                const int32_t *slips) {
+    const pf_alignment found = find_after_slip(config, sent, slips);
+    assert_int_equal(found.known, every_column(config));
+    assert_true(is_in_step(config, &found, slips));
+}
+
 static inline void fill_slips(int32_t slips[PF_ALIGN_MAX_COLUMNS], int32_t slip) {
     for (size_t column = 0; column < PF_ALIGN_MAX_COLUMNS; column++) {
         slips[column] = slip;

@@ -41,12 +41,6 @@ static struct stream pack_any(uint64_t *seed, const pf_config *config) {
     return pack_noise(config, 1);
 }
 
-static void expect_found(const pf_config *config, const struct stream *sent, const int32_t *slips) {
-    const pf_alignment found = find_after_slip(config, sent, slips);
-    assert_int_equal(found.known, every_column(config));
-    assert_true(is_in_step(config, &found, slips));
-}
-
 static void every_slip_of_every_lane_is_found(void **state) {
     (void)state;
     for (uint32_t lanes = 1; lanes <= PF_EDP_MAX_LANES; lanes *= 2) {

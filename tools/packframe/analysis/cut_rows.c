@@ -5,11 +5,13 @@
 struct gathering {
     struct collector *collector;
     uint32_t rows, widest, pixels;
+    bool has_whole_row;
     uint32_t rows_placed;
 };
 
 static void measure_row(void *context, const pf_decoded_row *row) {
     struct gathering *gathering = context;
+    gathering->has_whole_row |= row->flags == 0;
     gathering->rows++;
     gathering->pixels += row->width;
     if (row->width > gathering->widest) {
@@ -42,10 +44,10 @@ bool collect_cut_rows(const struct capture *capture, const struct pass *pass,
         return false;
     }
 
-    *pixels = gathering.pixels;
-    if (gathering.pixels == 0) {
+    if (gathering.has_whole_row || gathering.pixels == 0) {
         return true;
     }
+    *pixels = gathering.pixels;
 
     picture_free(&collector->open);
     if (!picture_create(&collector->open, "the picture", gathering.widest, gathering.rows,

@@ -189,7 +189,9 @@ static bool extract(struct extraction *extraction) {
     if (collector->frames > 0) {
         finish_mean(collector);
     }
-    if (extraction->seen == 0 && collector->kept.height == 0 &&
+
+    /* Until the decoder knows the width, the start of a line passes for a row. */
+    if (extraction->seen == 0 && collector->kept.height <= 1 &&
         !collect_cut_rows(capture, &extraction->pass, collector, &extraction->cut_pixels)) {
         return false;
     }

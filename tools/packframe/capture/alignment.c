@@ -19,7 +19,7 @@
 #define CHUNKS_FOR_OTHER_LANES 256U
 
 /* Samples are taken at multiples of the golden ratio, so that they never keep step with frames. */
-#define SAMPLES 8U
+#define SAMPLES 4U
 #define GOLDEN_RATIO 0.6180339887
 
 struct aligner {
