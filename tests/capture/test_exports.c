@@ -30,6 +30,7 @@ static void exports_are_read_as_other_programs_save_them(void **state) {
         "sed G",
         "sed '1i Board 3, after the fix'",
         "head -c -1",
+        "tr A-Z a-z",
     };
     static const enum program programs[] = {VIVADO, VIVADO_LEGACY, SIGNALTAP};
     for (size_t program = 0; program < COUNT(programs); program++) {
@@ -45,6 +46,7 @@ static void a_probe_may_hold_text_unless_it_is_a_lane(void **state) {
     (void)state;
     struct words words = write_lanes(VIVADO);
     expect_after("sed -E '2s/HEX$/ASCII/; 3,$s/..$/\",\"/; 9s/,\"$/\"\"/'", &words);
+    expect_after("cut -d, -f4-", &words);
     expect_after("sed -E '9,99s/..$/\"IDLE\"/'", &words);
     expect_refusal(1, "lane3[6:0] holds text; export it as hex",
                    "sed '2s/HEX,HEX$/ASCII,HEX/' good | packframe check -");

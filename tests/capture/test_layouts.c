@@ -192,6 +192,31 @@ static void expect_text(const char *text, struct capture_request request, pf_lin
     (void)expect_words_with(request, &words);
 }
 
+static void mostly_zero_words_keep_their_radix_and_width(void **state) {
+    (void)state;
+    const struct words words = lvds_words(4);
+    for (size_t time = 0; time < words.times; time++) {
+        uint16_t *row = &words.values[4 * time];
+        row[0] = row[1] = row[3] = 0;
+        row[2] = time % 200 == 199 ? 0x10 : 0x40; /* black, with a short HS */
+    }
+
+    struct sheet sheet = {.rows = words.times};
+    add_words(&sheet, "", &words, (struct part){0, 4, 0, 7});
+    write_sheet(&sheet, PLAIN, HEX);
+    (void)expect_words(&words);
+    clear_sheet(&sheet);
+
+    /* One word of three digits is undefined, and does not make the link eDP. */
+    add_lanes(&sheet, "", &words, 7);
+    write_sheet(&sheet, PLAIN, HEX);
+    run_ok("sed -i '2s/^00/1FF/' " SHEET_FILE);
+    words.values[4] = 0xFF;
+    (void)expect_words(&words);
+    clear_sheet(&sheet);
+    free(words.values);
+}
+
 /* The values are worked out from the layouts' definitions, not by the code that writes sheets. */
 static void bits_go_where_the_layouts_say(void **state) {
     (void)state;
@@ -207,6 +232,7 @@ static void bits_go_where_the_layouts_say(void **state) {
         "1 2 3\n1 2 0x43\n",
         "7'h01,7'h02,7'h03\n7'h01,7'h02,7'h43\n",
         "0.5ns 01 02 03\n1.5ns 01 02 43\n",
+        "t0 t1 t2\n01 02 03\n01 02 43\n",
         "D0,D1,D2\n01,02,03\n01,02,43\n",
         "0: 01/02/03\n1: 01/02/43\n",
         "t (ns),top/lane2,top/lane1,top/lane0\n10,03,02,01\n20,43,02,01\n",
@@ -242,6 +268,7 @@ int main(void) {
         shell_test(a_bus_shows_its_lanes_through_wiring_mistakes),
         shell_test(a_lone_column_is_a_flat_list_or_one_lane_of_several),
         shell_test(one_link_of_two_is_read_and_marked),
+        shell_test(mostly_zero_words_keep_their_radix_and_width),
         shell_test(bits_go_where_the_layouts_say),
     };
     return RUN_TESTS(tests);

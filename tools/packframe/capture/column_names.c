@@ -213,8 +213,9 @@ struct column_list list_columns(const struct table_column *columns, size_t colum
         /* The end of a long name says more than its start. */
         const size_t length = strlen(column->name);
         const size_t cut = length > LISTED_NAME_LENGTH ? length - LISTED_NAME_LENGTH : 0;
-        used += (size_t)snprintf(end, entry_room, "%s%zu %s%s", comma, listed + 1,
-                                 cut > 0 ? "..." : "", column->name + cut);
+        used += (size_t)snprintf(end, entry_room, "%s%zu %s%s%s", comma, listed + 1,
+                                 cut > 0 ? "..." : "", column->name + cut,
+                                 column->is_text ? " (text)" : "");
     }
 
     if (listed < column_count) {

@@ -41,6 +41,9 @@ static unsigned merit_of(const struct candidate *candidate) {
     }
 
     unsigned merit = is_active ? MERIT_ACTIVE : 0;
+    if (group->members[0]->role == ROLE_COUNTER) {
+        return merit;
+    }
     if (candidate->is_family) {
         merit += MERIT_FAMILY;
     } else if (group->count > 1) {

@@ -12,8 +12,8 @@ static bool is_counter(const struct signal *signal) {
     return signal->role == ROLE_COUNTER || counts_steadily(&signal->habits);
 }
 
-static bool is_clock(const struct signal *signal) {
-    return signal->role == ROLE_CLOCK || clock_slip_of(&signal->habits).seen;
+static bool acts_as_counter_or_clock(const struct signal *signal) {
+    return counts_steadily(&signal->habits) || clock_slip_of(&signal->habits).seen;
 }
 
 /* Such as DE or a reset, in text that gives no widths. */
@@ -33,14 +33,6 @@ static bool joins_strangers(const struct signal *signal) {
     return signal->name == NULL || signal->bits_unsure || signal->bits == LVDS_WORD_BITS;
 }
 
-static size_t count_members(const struct group *group, bool (*test)(const struct signal *)) {
-    size_t count = 0;
-    for (size_t i = 0; i < group->count; i++) {
-        count += test(group->members[i]);
-    }
-    return count;
-}
-
 static struct group without(const struct group *group, bool (*test)(const struct signal *)) {
     struct group rest = {.overflowed = group->overflowed};
     for (size_t i = 0; i < group->count; i++) {
@@ -52,9 +44,7 @@ static struct group without(const struct group *group, bool (*test)(const struct
 }
 
 static void add_candidate(struct candidates *candidates, const struct candidate *candidate) {
-    const struct group *group = &candidate->group;
-    const struct group no_counters = without(group, is_counter);
-    if (count_members(&no_counters, is_clock) < no_counters.count) {
+    if (without(&candidate->group, acts_as_counter_or_clock).count > 0) {
         candidates->items[candidates->count++] = *candidate;
     }
 }

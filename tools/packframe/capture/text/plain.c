@@ -69,6 +69,17 @@ static const struct span *find_title_word(const struct lines *lines) {
     return NULL;
 }
 
+/* What is left of an ILA export without its counters may still have this under its names. */
+static bool is_radix_row(const struct lines *lines) {
+    static const char *const radixes[] = {"hex", "binary", "octal", "unsigned", "signed"};
+    for (size_t i = 0; i < sizeof radixes / sizeof *radixes; i++) {
+        if (span_is(lines->parts[lines->part_count - 1], radixes[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 struct title {
     uint64_t line; /* 0 if there is none */
     bool starts_in_comment;
@@ -96,7 +107,9 @@ static bool find_first_row(struct text_table *text, struct title *title) {
             refuse_row(text, "'%.*s' is not a hex word", shown, word->text);
             return false;
         }
-        *title = (struct title){lines->number, text->starts_in_comment};
+        if (!is_radix_row(lines)) {
+            *title = (struct title){lines->number, text->starts_in_comment};
+        }
     }
     return failure("%s has no row of hex words", text->capture->name);
 }

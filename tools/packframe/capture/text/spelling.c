@@ -7,6 +7,9 @@
 #define STRAY_SHARE 64U
 #define UNPADDED_STRAY_SHARE 4096U
 
+/* A black picture on a 28-bit bus is 0100000 in hex, but for its syncs. */
+#define MAX_BINARY_STRAYS 2U
+
 #define DIGITS_PER_LIMB 16U
 
 struct digit_run {
@@ -98,13 +101,13 @@ unsigned usual_digits(const struct spelling *spelling) {
         return spelling->first_digits;
     }
 
-    const uint32_t share = spelling->zero_padded > 0 ? STRAY_SHARE : UNPADDED_STRAY_SHARE;
-    for (unsigned digits = MAX_COUNTED_DIGITS; digits > 0; digits--) {
-        if (spelling->nonzero_by_digits[digits] > spelling->nonzero / share) {
-            return digits;
-        }
+    const uint32_t strays = spelling->zero_padded > 0 ? spelling->numbers / STRAY_SHARE
+                                                      : spelling->nonzero / UNPADDED_STRAY_SHARE;
+    unsigned digits = MAX_COUNTED_DIGITS;
+    while (digits > spelling->fewest_digits && spelling->nonzero_by_digits[digits] <= strays) {
+        digits--;
     }
-    return spelling->most_digits;
+    return digits;
 }
 
 bool has_fixed_length(const struct spelling *spelling) {
@@ -119,7 +122,8 @@ bool looks_binary(const struct spelling *spelling) {
     const unsigned digits = usual_digits(spelling);
     const uint32_t usual = spelling->nonzero_by_digits[digits < MAX_COUNTED_DIGITS ? digits : 0];
     const uint32_t strays = spelling->beyond_binary + (spelling->nonzero - usual);
-    return strays <= spelling->nonzero / STRAY_SHARE && spelling->with_zero_x == 0;
+    return strays <= MAX_BINARY_STRAYS && strays <= spelling->nonzero / STRAY_SHARE &&
+           spelling->with_zero_x == 0;
 }
 
 static bool is_padded_for(const struct spelling *spelling, unsigned bits, enum radix radix) {

@@ -7,6 +7,7 @@
 #include "capture/text/csv.h"
 #include "io/numbers.h"
 #include "io/phrase.h"
+#include "io/words.h"
 
 #include <string.h>
 
@@ -36,7 +37,10 @@ static bool read_names(struct text_table *text) {
 
     for (size_t i = 0; i <= GAP && i < text->table.column_count; i++) {
         const char *name = text->columns[i].name;
-        text->columns[i].is_framing = name != NULL && strcmp(name, framing_names[i]) == 0;
+        if (name == NULL || (i == GAP && strcmp(name, framing_names[GAP]) != 0)) {
+            continue; /* a probe may be named gap */
+        }
+        text->columns[i].is_framing = equal_ignoring_case(name, framing_names[i]);
     }
     return true;
 }
