@@ -33,6 +33,11 @@ enum pf_edp_copy_field {
     PF_EDP_COPY_SYMBOLS
 };
 
+/* An asynchronous source measures Mvid, which may then be this far from the true ratio, and so
+ * twice as far from another reading. */
+#define PF_EDP_MVID_JITTER 2U
+#define PF_EDP_MVID_SPREAD (2 * PF_EDP_MVID_JITTER)
+
 #define PF_VB_ID_VERTICAL_BLANKING 0x01U
 #define PF_VB_ID_NO_VIDEO 0x08U
 #define PF_VB_ID_AUDIO_MUTE 0x10U
@@ -52,6 +57,11 @@ static inline bool pf_edp_is_lane_count(uint32_t lanes) {
 
 static inline bool pf_edp_is_depth(uint32_t bits_per_colour) {
     return bits_per_colour == 6 || bits_per_colour == 8;
+}
+
+/* Whether two low bytes of Mvid are at most `counts` apart, across the wrap from FF to 00 too. */
+static inline bool pf_edp_mvids_are_near(uint32_t a, uint32_t b, uint32_t counts) {
+    return ((a - b + counts) & 0xFF) <= 2 * counts;
 }
 
 /* A symbol takes ten bit times, so 1 Mb/s is 100 kHz. */

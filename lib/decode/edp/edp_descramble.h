@@ -1,6 +1,4 @@
-/* Finds a line's key and takes it off. After every BS come VB-ID, whose high bits are 0, and Maud,
- * which is 0. That known text tells which seed follows an SR, whether a stream is scrambled at all,
- * and the key of a capture that holds no SR. */
+/* Follows the key from line to line, through each SR, and takes it off. */
 #ifndef PF_DECODE_EDP_DESCRAMBLE_H
 #define PF_DECODE_EDP_DESCRAMBLE_H
 
@@ -11,7 +9,11 @@ struct pf_edp_descrambler {
     bool locked;    /* else `state` means nothing */
 };
 
-/* False if no key makes sense of the line, which is then left as it is. */
+/* False if the key cannot be told, or none makes sense of the line, which is reported. The line is
+ * then left as it is. */
 bool pf_edp_descramble_line(struct pf_edp_descrambler *descrambler, const struct pf_edp_line *line);
+
+/* The same for a line whose BS the capture lacks, with no report. */
+bool pf_edp_descramble_opening(const struct pf_edp_line *line);
 
 #endif

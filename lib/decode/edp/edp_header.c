@@ -2,17 +2,26 @@
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
 
-static void check_framing(const struct pf_edp_bs_history *history, const struct pf_edp_line *line) {
+bool pf_edp_bs_may_be_cut(const struct pf_edp_line *line) {
+    const bool next_is_lone = line->lookahead >= PF_EDP_ENHANCED_BS_SYMBOLS &&
+                              pf_edp_bs_symbols(pf_edp_next_line(line), line->lookahead) == 1;
+    return line->offsets[0] == 0 && line->bs_symbols == 1 && !next_is_lone;
+}
+
+static void check_framing(const struct pf_edp_line *line) {
+    pf_stream_facts *facts = &line->receiver->facts;
     const uint16_t *symbols = line->lanes[0];
     const bool enhanced = line->bs_symbols == PF_EDP_ENHANCED_BS_SYMBOLS;
     if (enhanced && (symbols[1] != symbols[2] || symbols[3] != symbols[0])) {
         pf_edp_report(line, PF_RULE_CONTROL, 0, 0, "the enhanced framing sequence is broken");
     }
 
-    if (history->saw_line && pf_found(line->receiver, PF_FOUND_ENHANCED_FRAMING) != enhanced) {
+    const bool was_shown = (facts->shown & PF_SHOWN_EDP_FRAMING) != 0;
+    if (was_shown && pf_found(line->receiver, PF_FOUND_ENHANCED_FRAMING) != enhanced) {
         pf_edp_report(line, PF_RULE_CONTROL, 0, 0, "the framing changes");
     }
     pf_set_found(line->receiver, PF_FOUND_ENHANCED_FRAMING, enhanced);
+    facts->shown |= PF_SHOWN_EDP_FRAMING;
 }
 
 static void check_reset_spacing(struct pf_edp_bs_history *history, const struct pf_edp_line *line) {
@@ -33,7 +42,9 @@ static void check_reset_spacing(struct pf_edp_bs_history *history, const struct 
 }
 
 void pf_edp_check_bs_sequence(struct pf_edp_bs_history *history, const struct pf_edp_line *line) {
-    check_framing(history, line);
+    if (!pf_edp_bs_may_be_cut(line)) {
+        check_framing(line);
+    }
     check_reset_spacing(history, line);
     history->saw_line = true;
 }
@@ -55,34 +66,9 @@ static void check_skew(const struct pf_edp_line *line, size_t lane) {
     }
 }
 
-/* With no branch, so that a loop over it vectorises. */
-static bool controls_differ(uint16_t a, uint16_t b) {
-    return ((a | b) >= PF_EDP_K) & (a != b);
-}
-
-static void check_controls(const struct pf_edp_line *line, size_t lane) {
-    const uint16_t *first = line->lanes[0];
-    const uint16_t *other = line->lanes[lane];
-    uint16_t any = 0;
-    for (size_t at = 0; at < line->length; at++) {
-        any |= controls_differ(first[at], other[at]);
-    }
-    if (any == 0) {
-        return;
-    }
-
-    size_t at = 0;
-    while (!controls_differ(first[at], other[at])) {
-        at++;
-    }
-    pf_edp_report(line, PF_RULE_CONTROL, (int32_t)lane, at,
-                  "a control symbol is not on every lane");
-}
-
-void pf_edp_check_lanes_agree(const struct pf_edp_line *line) {
+void pf_edp_check_skew(const struct pf_edp_line *line) {
     for (size_t lane = 1; lane < line->lane_count; lane++) {
         check_skew(line, lane);
-        check_controls(line, lane);
     }
 }
 
@@ -124,17 +110,51 @@ static void expect_field(const struct pf_edp_line *line, enum pf_edp_copy_field 
     }
 }
 
-uint32_t pf_edp_read_vb_id(const struct pf_edp_line *line) {
+/* A synchronous Mvid is the MSA's. Any other stays near that, or near the line's before. */
+static void check_video_mvid(struct pf_edp_bs_history *history, const struct pf_edp_line *line,
+                             uint32_t mvid) {
+    const struct pf_receiver *receiver = line->receiver;
+    const bool has_msa = pf_found(receiver, PF_FOUND_MSA);
+    if (history->mvid_count == 0) {
+        history->good_mvid = mvid;
+        history->last_mvid = mvid;
+    }
+    const uint32_t expected = has_msa ? receiver->facts.edp_mvid & 0xFF : history->good_mvid;
+
+    bool is_legal = mvid == expected;
+    if (!pf_found(receiver, PF_FOUND_SYNCHRONOUS)) {
+        const bool moves_on = history->fitted_msa &&
+                              pf_edp_mvids_are_near(mvid, history->good_mvid, PF_EDP_MVID_JITTER);
+        is_legal = moves_on || pf_edp_mvids_are_near(mvid, expected, PF_EDP_MVID_SPREAD);
+    }
+    if (!is_legal) {
+        expect_field(line, PF_EDP_FIELD_MVID, "Mvid's low byte", mvid, expected);
+    }
+
+    /* With no MSA to go by, a new value that stays is the one to follow. */
+    const bool stays =
+        !has_msa && pf_edp_mvids_are_near(mvid, history->last_mvid, PF_EDP_MVID_SPREAD);
+    if (is_legal || stays) {
+        history->good_mvid = mvid;
+    }
+    history->mvid_moved |= mvid != expected || mvid != history->last_mvid;
+    history->mvid_count++;
+    history->last_mvid = mvid;
+    history->fitted_msa |= has_msa && is_legal;
+}
+
+uint32_t pf_edp_read_vb_id(struct pf_edp_bs_history *history, const struct pf_edp_line *line) {
     const uint32_t vb_id = read_field(line, PF_EDP_FIELD_VB_ID);
     const uint32_t mvid = read_field(line, PF_EDP_FIELD_MVID);
     const uint32_t maud = read_field(line, PF_EDP_FIELD_MAUD);
 
     expect_field(line, PF_EDP_FIELD_VB_ID, "VB-ID", vb_id, vb_id & PF_VB_ID_KNOWN_BITS);
 
-    const bool idle = (vb_id & PF_VB_ID_NO_VIDEO) != 0;
-    if (idle || pf_found(line->receiver, PF_FOUND_MSA)) {
-        const uint32_t expected = idle ? 0 : line->receiver->facts.edp_mvid & 0xFF;
-        expect_field(line, PF_EDP_FIELD_MVID, "Mvid's low byte", mvid, expected);
+    if ((vb_id & PF_VB_ID_NO_VIDEO) == 0) {
+        check_video_mvid(history, line, mvid);
+    } else if (mvid != 0) {
+        pf_edp_note(line, PF_RULE_VB_ID, PF_ANY_LANE, line->bs_symbols + PF_EDP_FIELD_MVID,
+                    "Mvid's low byte with no video", mvid, 0);
     }
 
     expect_field(line, PF_EDP_FIELD_MAUD, "Maud", maud, 0);

@@ -4,11 +4,14 @@
 #ifndef PF_DECODE_EDP_KEY_H
 #define PF_DECODE_EDP_KEY_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include <packframe/edp.h>
 
 #define PF_KEY_NOT_SCRAMBLED 0U
 #define PF_KEY_PERIOD 65535U /* symbols */
+
+static inline bool pf_key_is_seed(uint32_t state) {
+    return state == PF_EDP_SEED || state == PF_EDP_SEED_ASSR;
+}
 
 /* A byte with its bits in the other order. */
 static inline uint32_t pf_key_reversed(uint32_t byte) {
@@ -31,5 +34,12 @@ static inline uint32_t pf_key_next(uint32_t state) {
 /* The leap over so many symbols, and a state after such a leap. */
 uint32_t pf_key_leap(size_t symbols);
 uint32_t pf_key_after(uint32_t state, uint32_t leap);
+
+/* The state so many symbols sooner. */
+uint32_t pf_key_before(uint32_t state, size_t symbols);
+
+/* Dummies and stuffing are mostly constant, whatever their value, and a run of equal bytes gives
+ * the key away. Sets *state, at symbols[0], from the first such run; false if there is none. */
+bool pf_key_from_run(const uint16_t *symbols, size_t count, uint32_t *state);
 
 #endif

@@ -2,19 +2,22 @@
 
 #include "../../core/memory.h"
 #include "../../core/numbers.h"
+#include "edp_opening.h"
+#include "edp_starts.h"
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
 
-#define MAX_SKEW 32 /* symbols, either way */
-
 /* Held beyond a BS: for the latest lane, and for the header that gives evidence of the key. */
-#define LOOKAHEAD ((size_t)MAX_SKEW + 24)
+#define LOOKAHEAD ((size_t)PF_MAX_SKEW + 24)
 
 /* Held before a BS: for the earliest lane, and for telling whether a sequence began sooner. */
-#define HISTORY ((size_t)MAX_SKEW + PF_EDP_ENHANCED_BS_SYMBOLS)
+#define HISTORY ((size_t)PF_MAX_SKEW + PF_EDP_ENHANCED_BS_SYMBOLS)
 
 /* Clocks taken in at a time. */
 #define BLOCK ((size_t)256)
+
+/* Shorter lines set no pattern by which to find a lost BS. */
+#define SHORTEST_USUAL_LINE ((size_t)16)
 
 static size_t capacity_of(const pf_decoder_setup *setup) {
     const size_t longest_line =
@@ -24,7 +27,8 @@ static size_t capacity_of(const pf_decoder_setup *setup) {
 
 size_t pf_edp_lanes_scratch(const struct pf_receiver *receiver) {
     const size_t held = receiver->shape.lanes * capacity_of(&receiver->setup);
-    return held * sizeof(uint16_t) + PF_PAYLOAD_SIZE;
+    const size_t payloads = pf_wants_cut_rows(receiver) ? 2 : 1;
+    return held * sizeof(uint16_t) + payloads * PF_PAYLOAD_SIZE;
 }
 
 void pf_edp_lanes_init(struct pf_edp_lanes *lanes, struct pf_receiver *receiver, void *scratch) {
@@ -40,94 +44,18 @@ void pf_edp_lanes_init(struct pf_edp_lanes *lanes, struct pf_receiver *receiver,
 
     pf_edp_symbols_init(&lanes->symbols, receiver);
     pf_edp_units_init(&lanes->raster.pixels.units, (uint8_t *)next, lanes->lane_count);
+    if (pf_wants_cut_rows(receiver)) {
+        pf_edp_units_init(&lanes->raster.pixels.tail, (uint8_t *)next + PF_PAYLOAD_SIZE,
+                          lanes->lane_count);
+        lanes->holds_opening = true;
+    }
 }
 
-/* Whether a lane has `symbol` so many places from `at`. What is not held is no symbol. */
-static bool has_nearby(const struct pf_edp_lanes *lanes, size_t lane, size_t at, ptrdiff_t distance,
-                       uint16_t symbol) {
-    const ptrdiff_t place = (ptrdiff_t)at + distance;
-    return place >= 0 && place < (ptrdiff_t)lanes->count && lanes->held[lane][place] == symbol;
-}
-
-/* TPS2 opens with K28.5 D11.6 K28.5 D11.6, and its K28.5 is the symbol that video calls BS. */
-static bool is_in_tps2(const struct pf_edp_lanes *lanes, size_t lane, size_t at) {
-    const bool d11_6_follows = has_nearby(lanes, lane, at, 1, PF_EDP_D11_6);
-    if (d11_6_follows && has_nearby(lanes, lane, at, 2, PF_EDP_BS)) {
-        return true;
-    }
-
-    /* The capture may begin between the two. */
-    if (at < 2) {
-        return d11_6_follows && lanes->held[lane][at] == PF_EDP_BS &&
-               !lanes->raster.history.saw_line;
-    }
-    return has_nearby(lanes, lane, at, -2, PF_EDP_BS) &&
-           has_nearby(lanes, lane, at, -1, PF_EDP_D11_6);
-}
-
-static bool opens_line(struct pf_edp_lanes *lanes, size_t lane, size_t at) {
-    const uint16_t symbol = lanes->held[lane][at];
-    if (symbol != PF_EDP_BS && symbol != PF_EDP_SR) {
-        return false;
-    }
-
-    const bool ends_enhanced_sequence =
-        has_nearby(lanes, lane, at, -1, PF_EDP_BF) || has_nearby(lanes, lane, at, -2, PF_EDP_BF);
-    if (ends_enhanced_sequence) {
-        return false;
-    }
-
-    if (is_in_tps2(lanes, lane, at)) {
-        pf_set_found(lanes->receiver, PF_FOUND_TRAINING, true);
-        return false;
-    }
-    return true;
-}
-
-/* The lane's last skew. At first it is halfway between none and the standard's. */
-static ptrdiff_t likely_skew(const struct pf_edp_lanes *lanes, size_t lane) {
-    if (lanes->in_line || lanes->raster.history.saw_line) {
-        return lanes->receiver->facts.edp_skew[lane];
-    }
-    return (ptrdiff_t)(PF_EDP_SKEW * lane / 2);
-}
-
-/* 0, 1, -1, 2, -2... */
-static ptrdiff_t outwards(ptrdiff_t step) {
-    return step % 2 != 0 ? (step + 1) / 2 : -step / 2;
-}
-
-/* Where a lane has the BS that lane 0 has at `at`. If it has none, *found is where it was due. */
-static bool find_on_lane(struct pf_edp_lanes *lanes, size_t lane, size_t at, size_t *found) {
-    const ptrdiff_t likely = likely_skew(lanes, lane);
-    const ptrdiff_t earliest = lanes->in_line ? (ptrdiff_t)lanes->starts[lane] + 1 : 0;
-
-    /* From one end of the range, the other is 2 x MAX_SKEW away, and every second step goes there.
-     */
-    for (ptrdiff_t step = 0; step <= (ptrdiff_t)4 * MAX_SKEW; step++) {
-        const ptrdiff_t skew = likely + outwards(step);
-        const ptrdiff_t place = (ptrdiff_t)at + skew;
-        if (skew < -MAX_SKEW || skew > MAX_SKEW || place < earliest) {
-            continue;
-        }
-
-        /* At the very end, a lagging lane's BS is simply not in the capture. */
-        const bool is_held = place < (ptrdiff_t)lanes->count;
-        if (is_held ? opens_line(lanes, lane, (size_t)place) : skew == likely) {
-            *found = (size_t)place;
-            return true;
-        }
-    }
-
-    const ptrdiff_t due = (ptrdiff_t)at + likely;
-    *found = (size_t)(due > earliest ? due : earliest);
-    return false;
-}
-
-/* Hands on the open line, as long as its shortest lane. */
-static void finish_line(struct pf_edp_lanes *lanes, const size_t ends[], bool cut) {
+/* From each lane's start, as long as the shortest lane. */
+static struct pf_edp_line line_until(struct pf_edp_lanes *lanes, const size_t ends[], bool cut) {
     const size_t length_on_lane_0 = ends[0] - lanes->starts[0];
     struct pf_edp_line line = {.receiver = lanes->receiver,
+                               .msa = &lanes->raster.msa,
                                .lane_count = lanes->lane_count,
                                .length = length_on_lane_0,
                                .cut = cut};
@@ -146,29 +74,61 @@ static void finish_line(struct pf_edp_lanes *lanes, const size_t ends[], bool cu
     if (!cut && line.length == length_on_lane_0) {
         line.lookahead = lanes->count - ends[0];
     }
-    line.bs_symbols = pf_edp_bs_symbols(lanes->held[0] + lanes->starts[0], line.length);
+    return line;
+}
+
+static void finish_line(struct pf_edp_lanes *lanes, const size_t ends[], bool cut) {
+    struct pf_edp_line line = line_until(lanes, ends, cut);
+    line.bs_symbols = pf_edp_bs_symbols(line.lanes[0], line.length);
     pf_edp_read_line(&lanes->raster, &line);
 }
 
-/* Finds each lane's counterpart of lane 0's BS. False if the line cannot be read. */
-static bool find_starts(struct pf_edp_lanes *lanes, size_t at, size_t starts[]) {
-    starts[0] = at;
+/* Hands on what comes before the first line. `marks` holds each lane's place of one symbol. */
+static void finish_opening(struct pf_edp_lanes *lanes, const size_t marks[], const size_t ends[],
+                           bool cut) {
+    size_t before_mark = marks[0];
     for (size_t lane = 1; lane < lanes->lane_count; lane++) {
-        if (find_on_lane(lanes, lane, at, &starts[lane])) {
-            continue;
-        }
-        if (!lanes->in_line && lanes->held_offset + at < MAX_SKEW) {
-            return false; /* that lane's BS came before the capture */
-        }
-        pf_report(lanes->receiver, PF_RULE_CONTROL, lanes->held_offset + starts[lane],
-                  (int32_t)lane, "the lane lacks lane 0's BS", 0, 0);
+        before_mark = pf_min(before_mark, marks[lane]);
     }
-    return true;
+    for (size_t lane = 0; lane < lanes->lane_count; lane++) {
+        lanes->starts[lane] = marks[lane] - before_mark;
+    }
+
+    const struct pf_edp_line line = line_until(lanes, ends, cut);
+    pf_edp_read_opening(&lanes->raster.pixels, &line);
+}
+
+/* The first BE of a lane in from..to, or `to`. */
+static size_t find_be(const struct pf_edp_lanes *lanes, size_t lane, size_t from, size_t to) {
+    while (from < to && lanes->held[lane][from] != PF_EDP_BE) {
+        from++;
+    }
+    return from;
+}
+
+/* A capture with no BS at all shows its skew, and where its pixels begin, by BE. */
+static void finish_capture_without_bs(struct pf_edp_lanes *lanes, const size_t ends[]) {
+    size_t marks[PF_EDP_MAX_LANES] = {find_be(lanes, 0, 0, lanes->count)};
+    const size_t from = (size_t)pf_rest(marks[0], PF_MAX_SKEW);
+    const size_t to = pf_min(marks[0] + PF_MAX_SKEW + 1, lanes->count);
+    for (size_t lane = 0; lane < lanes->lane_count; lane++) {
+        marks[lane] = find_be(lanes, lane, from, to);
+        if (marks[lane] == to) {
+            return;
+        }
+    }
+
+    for (size_t lane = 0; lane < lanes->lane_count; lane++) {
+        lanes->receiver->facts.edp_skew[lane] =
+            (int32_t)((ptrdiff_t)marks[lane] - (ptrdiff_t)marks[0]);
+    }
+    finish_opening(lanes, marks, ends, true);
 }
 
 static void start_line(struct pf_edp_lanes *lanes, size_t at) {
     size_t starts[PF_EDP_MAX_LANES] = {0};
-    if (!find_starts(lanes, at, starts)) {
+    bool clean = true;
+    if (!pf_edp_find_starts(lanes, at, starts, &clean)) {
         return;
     }
 
@@ -178,9 +138,18 @@ static void start_line(struct pf_edp_lanes *lanes, size_t at) {
         offsets[lane] = lanes->held_offset + starts[lane];
     }
     pf_edp_report_bad_words(&lanes->symbols, offsets);
+    lanes->usual_length = 0;
     if (lanes->in_line) {
+        const size_t length = at - lanes->starts[0];
+        if (clean && lanes->start_was_clean && length >= SHORTEST_USUAL_LINE) {
+            lanes->usual_length = length;
+        }
         finish_line(lanes, starts, false);
+    } else if (lanes->holds_opening) {
+        finish_opening(lanes, starts, starts, false);
     }
+    lanes->holds_opening = false;
+    lanes->start_was_clean = clean;
 
     for (size_t lane = 0; lane < lanes->lane_count; lane++) {
         lanes->starts[lane] = starts[lane];
@@ -192,25 +161,61 @@ static void start_line(struct pf_edp_lanes *lanes, size_t at) {
 /* Ends the open line with what there is of it. */
 static void cut_line(struct pf_edp_lanes *lanes) {
     pf_edp_report_bad_words(&lanes->symbols, NULL);
+    const size_t ends[PF_EDP_MAX_LANES] = {lanes->count, lanes->count, lanes->count, lanes->count};
     if (lanes->in_line) {
-        const size_t ends[PF_EDP_MAX_LANES] = {lanes->count, lanes->count, lanes->count,
-                                               lanes->count};
         finish_line(lanes, ends, true);
+    } else if (lanes->holds_opening) {
+        finish_capture_without_bs(lanes, ends);
     }
 
     lanes->in_line = false;
+    lanes->usual_length = 0;
     lanes->raster.descrambler.locked = false;
+}
+
+/* Lines differ by a symbol at most, so by this place the next BS should have come. */
+static size_t overdue_at(const struct pf_edp_lanes *lanes) {
+    return lanes->usual_length != 0 ? lanes->starts[0] + lanes->usual_length + 2 : SIZE_MAX;
+}
+
+static void handle_overdue_bs(struct pf_edp_lanes *lanes) {
+    const size_t due = lanes->starts[0] + lanes->usual_length;
+    lanes->usual_length = 0;
+
+    size_t start = 0;
+    if (pf_edp_find_lost_bs(lanes, due, &start)) {
+        start_line(lanes, start);
+    }
+}
+
+/* BS, SR and BF are all K28.y. */
+static bool is_k28(uint16_t symbol) {
+    const uint16_t all_but_y = PF_EDP_K | 0x1F;
+    return (symbol & all_but_y) == (PF_EDP_BS & all_but_y);
 }
 
 static void scan(struct pf_edp_lanes *lanes, size_t end) {
     const uint16_t *symbols = lanes->held[0];
-    size_t at = lanes->scanned;
-    for (; at < end; at++) {
-        if (symbols[at] >= PF_EDP_K && opens_line(lanes, 0, at)) {
-            start_line(lanes, at);
+    while (lanes->scanned < end) {
+        const size_t stop = pf_min(end, overdue_at(lanes));
+        size_t at = lanes->scanned;
+        while (at < stop && (symbols[at] < PF_EDP_K || !is_k28(symbols[at]))) {
+            at++;
+        }
+
+        if (at < stop) {
+            lanes->scanned = at + 1;
+            size_t start = 0;
+            if (pf_edp_shows_line_start(lanes, at, &start)) {
+                start_line(lanes, start);
+            }
+        } else {
+            lanes->scanned = at;
+            if (at >= overdue_at(lanes)) {
+                handle_overdue_bs(lanes);
+            }
         }
     }
-    lanes->scanned = at;
 }
 
 static void drop_finished_symbols(struct pf_edp_lanes *lanes) {
@@ -218,7 +223,7 @@ static void drop_finished_symbols(struct pf_edp_lanes *lanes) {
     for (size_t lane = 0; lanes->in_line && lane < lanes->lane_count; lane++) {
         first_needed = pf_min(first_needed, lanes->starts[lane]);
     }
-    if (first_needed <= HISTORY) {
+    if (first_needed <= HISTORY || lanes->holds_opening) {
         return;
     }
 
@@ -239,9 +244,13 @@ static void make_room_for_block(struct pf_edp_lanes *lanes) {
         return;
     }
 
-    pf_report(lanes->receiver, PF_RULE_LINE_LENGTH, lanes->held_offset + lanes->count, PF_ANY_LANE,
-              "no BS ends the line", 0, 0);
-    cut_line(lanes);
+    if (lanes->holds_opening) {
+        lanes->holds_opening = false; /* longer than any line: training, say */
+    } else {
+        pf_report(lanes->receiver, PF_RULE_LINE_LENGTH, lanes->held_offset + lanes->count,
+                  PF_ANY_LANE, "no BS ends the line", 0, 0);
+        cut_line(lanes);
+    }
     drop_finished_symbols(lanes);
 }
 
@@ -267,7 +276,7 @@ void pf_edp_lanes_receive(struct pf_edp_lanes *lanes, const uint8_t *words, size
 void pf_edp_lanes_end(struct pf_edp_lanes *lanes) {
     scan(lanes, lanes->count);
     cut_line(lanes);
-    pf_close_picture(lanes->receiver, false);
+    pf_edp_raster_end(&lanes->raster, lanes->receiver, lanes->held_offset + lanes->count);
 }
 
 #endif

@@ -19,6 +19,11 @@ struct pf_edp_lanes {
     size_t scanned;                  /* lane 0 has been searched for BS up to here */
     size_t starts[PF_EDP_MAX_LANES]; /* of the open line */
     bool in_line;                    /* else `starts` mean nothing */
+    bool holds_opening;              /* all since the capture began, for want of a first BS */
+
+    /* Of the last line, if every lane had both its BS; else 0. The next BS is due after as many. */
+    size_t usual_length;
+    bool start_was_clean; /* every lane had the open line's BS */
 };
 
 size_t pf_edp_lanes_scratch(const struct pf_receiver *receiver);

@@ -5,6 +5,7 @@
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
 
 #define MISC0_24_BPP (1U << PF_MISC0_DEPTH_SHIFT)
+#define ALL_FIGURES (2 * PF_SHOWN_VPOLARITY - 1)
 
 /* The figures of one direction. */
 struct axis {
@@ -24,15 +25,27 @@ struct pf_clock_ratio pf_edp_clock_ratio(const struct pf_receiver *receiver) {
     const pf_config *config = &receiver->config;
     if (config->timing.pixel_clock_khz != 0 && config->edp_rate_mbps != 0) {
         return (struct pf_clock_ratio){.pixels = config->timing.pixel_clock_khz,
-                                       .symbols = pf_edp_symbol_clock_khz(config->edp_rate_mbps),
-                                       .exact = true};
+                                       .symbols = pf_edp_symbol_clock_khz(config->edp_rate_mbps)};
     }
 
     const pf_stream_facts *facts = &receiver->facts;
     if (facts->edp_nvid == 0) {
         return (struct pf_clock_ratio){0};
     }
-    return (struct pf_clock_ratio){.pixels = facts->edp_mvid, .symbols = facts->edp_nvid};
+
+    /* Any Mvid is rounded, and an asynchronous one is measured as well. */
+    const uint32_t jitter = pf_found(receiver, PF_FOUND_SYNCHRONOUS) ? 0 : PF_EDP_MVID_JITTER;
+    return (struct pf_clock_ratio){
+        .pixels = facts->edp_mvid, .symbols = facts->edp_nvid, .doubt = 1 + jitter};
+}
+
+bool pf_edp_contradicts_msa(const struct pf_edp_line *line, pf_rule rule) {
+    if (!pf_found(line->receiver, PF_FOUND_MSA) || line->msa->is_confirmed) {
+        return true;
+    }
+    const bool is_first = (line->msa->contradicted >> rule & 1) == 0;
+    line->msa->contradicted |= 1U << rule;
+    return is_first;
 }
 
 /* The next `size` symbols as a number, high byte first. */
@@ -115,18 +128,31 @@ static bool timings_equal(const pf_timing *a, const pf_timing *b) {
            a->vsync == b->vsync && a->vback == b->vback && a->flags == b->flags;
 }
 
+static bool is_synchronous(const struct msa *msa) {
+    return (msa->misc0 & PF_MISC0_SYNCHRONOUS) != 0;
+}
+
+static uint32_t bits_of(const struct msa *msa) {
+    return msa->misc0 >> PF_MISC0_DEPTH_SHIFT == 0 ? 6 : 8;
+}
+
+/* The first copy, unless two others outvote it. */
+static uint32_t mvid_of(const struct msa *msa) {
+    return msa->mvid[1] == msa->mvid[2] ? msa->mvid[1] : msa->mvid[0];
+}
+
 /* Where the caller has given both clocks, Mvid may be their ratio rounded either way. */
 static bool fits_clocks(const struct msa *msa, struct pf_clock_ratio ratio) {
-    if (!ratio.exact) {
+    if (ratio.pixels == 0 || ratio.doubt != 0) {
         return true;
     }
     const uint64_t rounded_down = msa->nvid * ratio.pixels / ratio.symbols;
-    return msa->mvid[0] == rounded_down || msa->mvid[0] == rounded_down + 1;
+    const uint64_t jitter = is_synchronous(msa) ? 0 : PF_EDP_MVID_JITTER;
+    return mvid_of(msa) + jitter >= rounded_down && mvid_of(msa) <= rounded_down + 1 + jitter;
 }
 
-/* NULL if there is none. */
-static const char *first_problem(const struct pf_receiver *receiver, const struct msa *msa,
-                                 const pf_timing *timing) {
+/* This and the next return NULL if there is none. */
+static const char *problem_in_itself(const struct msa *msa) {
     if (!adds_up(&msa->horizontal) || !adds_up(&msa->vertical)) {
         return "the MSA's sync, start and size do not fit its total";
     }
@@ -141,13 +167,57 @@ static const char *first_problem(const struct pf_receiver *receiver, const struc
     if ((msa->misc0 & ~(MISC0_24_BPP | PF_MISC0_SYNCHRONOUS)) != 0 || msa->unused != 0) {
         return "MISC0, MISC1 or a reserved byte is not that of 18 or 24 bpp RGB";
     }
-    if (pf_found(receiver, PF_FOUND_MSA) && !timings_equal(timing, &receiver->facts.timing)) {
+    return NULL;
+}
+
+static const char *problem_of_change(const struct pf_receiver *receiver, const struct msa *msa,
+                                     const pf_timing *timing) {
+    const pf_stream_facts *facts = &receiver->facts;
+    if (!timings_equal(timing, &facts->timing)) {
         return "the MSA's timing changes";
     }
-    if (!fits_clocks(msa, pf_edp_clock_ratio(receiver))) {
-        return "Mvid/Nvid is not the pixel clock over the symbol clock";
+    if (msa->nvid != facts->edp_nvid || bits_of(msa) != facts->bits ||
+        is_synchronous(msa) != pf_found(receiver, PF_FOUND_SYNCHRONOUS)) {
+        return "the MSA's Nvid or MISC0 changes";
+    }
+
+    const uint32_t spread = is_synchronous(msa) ? 0 : PF_EDP_MVID_SPREAD;
+    if (mvid_of(msa) + spread < facts->edp_mvid || mvid_of(msa) > facts->edp_mvid + spread) {
+        return "the MSA's Mvid changes";
     }
     return NULL;
+}
+
+static void take_into_facts(struct pf_receiver *receiver, const struct msa *msa,
+                            const pf_timing *timing) {
+    pf_set_found(receiver, PF_FOUND_MSA, true);
+    pf_set_found(receiver, PF_FOUND_SYNCHRONOUS, is_synchronous(msa));
+    receiver->facts.timing = *timing;
+    receiver->facts.shown |= ALL_FIGURES;
+    receiver->facts.bits = bits_of(msa);
+    receiver->facts.edp_mvid = mvid_of(msa);
+    receiver->facts.edp_nvid = msa->nvid;
+}
+
+/* An MSA with a problem is taken all the same, as by a panel, unless a better one is in force. */
+static void weigh(const struct pf_edp_line *line, const struct msa *msa, const pf_timing *timing,
+                  bool has_problem) {
+    struct pf_edp_msa_history *history = line->msa;
+    const bool repeats = timings_equal(timing, &history->timing) && msa->nvid == history->nvid &&
+                         msa->misc0 == history->misc0;
+    history->timing = *timing;
+    history->nvid = msa->nvid;
+    history->misc0 = msa->misc0;
+
+    const bool has_better = history->is_sound && history->contradicted == 0;
+    if (has_problem && has_better && !repeats) {
+        return;
+    }
+
+    take_into_facts(line->receiver, msa, timing);
+    history->is_sound = problem_in_itself(msa) == NULL;
+    history->is_confirmed = repeats;
+    history->contradicted = 0;
 }
 
 void pf_edp_read_msa(const struct pf_edp_line *line, size_t at, size_t end) {
@@ -163,18 +233,18 @@ void pf_edp_read_msa(const struct pf_edp_line *line, size_t at, size_t end) {
     struct pf_receiver *receiver = line->receiver;
     const struct msa msa = parse(line, at);
     const pf_timing timing = timing_of(&msa);
-    const char *problem = first_problem(receiver, &msa, &timing);
+    const char *problem = problem_in_itself(&msa);
+    if (problem == NULL && line->msa->is_sound) {
+        problem = problem_of_change(receiver, &msa, &timing);
+    }
+    if (problem == NULL && !fits_clocks(&msa, pf_edp_clock_ratio(receiver))) {
+        problem = "Mvid/Nvid is not the pixel clock over the symbol clock";
+    }
+
     if (problem != NULL) {
         pf_edp_report(line, PF_RULE_MSA, PF_ANY_LANE, at, problem);
     }
-
-    /* A panel would go by it all the same. */
-    pf_set_found(receiver, PF_FOUND_MSA, true);
-    pf_set_found(receiver, PF_FOUND_SYNCHRONOUS, (msa.misc0 & PF_MISC0_SYNCHRONOUS) != 0);
-    receiver->facts.timing = timing;
-    receiver->facts.bits = msa.misc0 >> PF_MISC0_DEPTH_SHIFT == 0 ? 6 : 8;
-    receiver->facts.edp_mvid = msa.mvid[0];
-    receiver->facts.edp_nvid = msa.nvid;
+    weigh(line, &msa, &timing, problem != NULL);
 }
 
 #endif

@@ -4,24 +4,31 @@
 
 #include "edp_descramble.h"
 #include "edp_header.h"
+#include "edp_msa.h"
+#include "edp_pace.h"
 #include "edp_pixels.h"
 
 struct pf_edp_raster {
     struct pf_edp_bs_history history;
     struct pf_edp_descrambler descrambler;
+    struct pf_edp_msa_history msa;
+    struct pf_edp_pace pace;
     struct pf_edp_pixels pixels;
 
     /* Since the last picture. */
     uint32_t blank_lines, msa_count;
     bool saw_blanking; /* all of it */
+    uint64_t msa_line; /* as receiver->line */
 
-    /* How far the lines so far have run over the pixel clock, and how much of that a rounded Mvid
-     * may explain. Both are in symbols, times the clock ratio's `pixels`. */
-    int64_t drift;
-    uint64_t drift_slack;
+    uint64_t whole_blank_lines; /* in all the capture */
+    size_t last_length;         /* of the video line before */
+    bool reported_no_msa;
 };
 
 /* Descrambles the line in place. */
 void pf_edp_read_line(struct pf_edp_raster *raster, const struct pf_edp_line *line);
+
+/* `offset` is the stream's length. */
+void pf_edp_raster_end(struct pf_edp_raster *raster, struct pf_receiver *receiver, uint64_t offset);
 
 #endif

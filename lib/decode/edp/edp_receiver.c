@@ -1,15 +1,19 @@
 /* The eDP receiver's operations. Its parts each keep their own state, and call downwards only:
  *
- *     edp_lanes                where each lane's lines begin
+ *     edp_lanes                holds the lanes, and cuts them into lines
  *         edp_symbols          words to symbols, by edp_code_table
+ *         edp_starts           where each lane's lines begin
+ *         edp_opening          what comes before the first line
  *         edp_raster           a line's place in the frame; blanking
- *             edp_descramble   which key the line has, by edp_key
- *             edp_header       the BS sequence and VB-ID
+ *             edp_mend         control symbols that a bit error has made or spoilt
+ *             edp_descramble   which key the line has, by edp_key_search and edp_key
+ *             edp_header       the BS sequence, the skew and VB-ID
  *             edp_pixels       depth, width and pixels
  *                 edp_units    transfer units
  *             edp_msa          the main stream attributes
+ *             edp_pace         the lines' lengths
  *
- * All from edp_raster down work on an edp_line. */
+ * All from edp_opening down work on an edp_line. */
 #include "edp_lanes.h"
 #include "edp_probe.h"
 

@@ -13,6 +13,9 @@
 struct pf_edp_units {
     uint64_t possible_sizes; /* bit n: a TU of 32 + n symbols fits all stuffing so far */
 
+    /* Of all stuffing so far, with FS and FE; 0 before the first. */
+    size_t least_stuffing, most_stuffing;
+
     /* Of the last line. */
     uint8_t *payload[PF_EDP_MAX_LANES];
     size_t valid; /* pixel symbols per lane */
@@ -26,5 +29,8 @@ void pf_edp_units_init(struct pf_edp_units *units, uint8_t *payload, size_t lane
  * not 0. */
 void pf_edp_read_units(struct pf_edp_units *units, const struct pf_edp_line *line, size_t at,
                        uint32_t bits);
+
+/* The same for a line of which the capture holds only the end, where nothing can be checked. */
+void pf_edp_read_last_units(struct pf_edp_units *units, const struct pf_edp_line *line);
 
 #endif

@@ -18,7 +18,7 @@ static bool de_must_stay_low(const struct pf_lvds_raster *raster, uint32_t chang
 
 static bool hs_must_stay(const struct pf_lvds_raster *raster) {
     if (raster->hs.count < PF_EDGES_OF_PERIOD) {
-        return false;
+        return raster->hs.count == 0 && raster->gap != 0; /* a stream with DE alone */
     }
     const uint64_t last_run = (raster->hs.latest - raster->hs.previous) * raster->links;
     return last_run > raster->links && pf_lvds_line_length(raster) > last_run + raster->links;

@@ -193,9 +193,14 @@ static void examine_clock(struct lvds_receiver *lvds, uint32_t words[2], uint32_
     set_routine(lvds, links);
 }
 
+/* NO_SIGNALS if the clock is damaged itself, and so proves nothing about the one before. */
 static uint32_t signals_of_clock(const struct lvds_receiver *lvds, const uint8_t *bytes) {
-    const uint32_t words = pf_lvds_link_words(&lvds->wiring, bytes, 0) ^ lvds->de_inversion;
-    return (words & PF_WORDS_UNDEFINED) == 0 ? pf_lvds_signals_in(words) : NO_SIGNALS;
+    const uint32_t first = pf_lvds_link_words(&lvds->wiring, bytes, 0);
+    const uint32_t last = pf_lvds_link_words(&lvds->wiring, bytes, lvds->raster.links - 1);
+    if ((first & PF_WORDS_UNDEFINED) != 0 || pf_lvds_signals_in(first ^ last) != 0) {
+        return NO_SIGNALS;
+    }
+    return pf_lvds_signals_in(first ^ lvds->de_inversion);
 }
 
 /* `next_clock` is NULL at the end of a piece. False if the clock must wait for the next piece. */

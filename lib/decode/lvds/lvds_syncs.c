@@ -62,12 +62,15 @@ void pf_lvds_follow_syncs(struct pf_lvds_raster *raster, uint32_t changed) {
 
 /* A lone first edge may be a design leaving reset, so it counts only if nothing better comes. */
 static void measure_horizontal_sync(struct pf_lvds_raster *raster) {
-    const struct pf_edges *hs = &raster->hs;
+    struct pf_edges *hs = &raster->hs;
     if (hs->count < PF_EDGES_OF_PULSE) {
         return;
     }
     if (hs->in_gap == 0) {
         pf_lvds_report(raster, PF_RULE_SYNC, PF_ANY_LANE, "the line has no HS pulse", 0, 0);
+        if (hs->count == PF_EDGES_OF_PULSE) {
+            hs->count = 0; /* the one pulse so far was the stray */
+        }
         return;
     }
 
