@@ -1,7 +1,9 @@
 /* Against litex's code table and hamsternz's DisplayPort core. */
 #include "picture/png_file.h"
+#include "support/decoding.h"
 #include "support/shell.h"
-#include "support/streams.h"
+
+#include <ctype.h>
 
 #define HEAD_ROWS ((size_t)16384)
 
@@ -174,8 +176,81 @@ static void every_capture_decodes_to_its_pixels(void **state) {
     run_ok("xz -dc '%s' > in.raw && packframe decode in.raw --link edp --lanes 1 -o out.png",
            capture(1, "10b.raw.xz"));
     check_picture(1, 598);
-    expect_exit(1, "packframe check in.raw --lanes 1 | cut -d: -f1 | sort -u");
-    assert_string_equal(last_stdout(), "dummy\n");
+}
+
+/* Frees `text`, which has a row of hex words for each symbol time. */
+static struct stream stream_of_text(char *text, size_t lanes) {
+    struct stream stream = {.bytes = allocate(strlen(text)), .lanes = lanes};
+    for (char *at = text; *at != '\0';) {
+        if (!isxdigit((unsigned char)*at)) {
+            at += *at == '/' ? strcspn(at, "\n") : 1;
+            continue;
+        }
+        const unsigned long word = strtoul(at, &at, 16);
+        stream.bytes[stream.size++] = (uint8_t)word;
+        stream.bytes[stream.size++] = (uint8_t)(word >> 8);
+    }
+    free(text);
+    return stream;
+}
+
+static struct stream read_stream(const char *path, size_t lanes) {
+    run_ok("xz -dcf '%s' > stream.txt", path);
+    return stream_of_text(read_whole_file("stream.txt", NULL), lanes);
+}
+
+static pf_config unknown_link(size_t lanes, pf_edp_stage stage) {
+    pf_config config = without_hints(small_edp((uint32_t)lanes));
+    config.edp_stage = stage;
+    return config;
+}
+
+/* Both cores send dummies of 3, and their MSA on the first blank line. */
+static void expect_only_notes(const char *path, size_t lanes) {
+    const struct stream stream = read_stream(path, lanes);
+    const pf_config config = unknown_link(lanes, PF_EDP_STAGE_FRAMED);
+    const struct decoded decoded = decode_stream(&config, &stream);
+    assert_int_equal(decoded.broken_rules, 0);
+    assert_int_equal(decoded.noted_rules, RULE_BIT(PF_RULE_DUMMY) | RULE_BIT(PF_RULE_MSA));
+    free(stream.bytes);
+}
+
+static void outside_streams_give_only_notes(void **state) {
+    (void)state;
+    require_program("xz");
+    for (size_t lanes = 1; lanes <= 4; lanes *= 2) {
+        expect_only_notes(capture(lanes, "plain.txt.xz"), lanes);
+    }
+    expect_only_notes(outside_data("edp/edanuff_1lane_128x6_24bpp.framed.hex.xz"), 1);
+    expect_only_notes(outside_data("edp/edanuff_2lane_128x6_24bpp.framed.hex.xz"), 2);
+}
+
+/* A line has 7128 symbols, so each of these holds one BS at most, and no SR. */
+static void short_pieces_of_the_10_bit_files_give_their_key(void **state) {
+    (void)state;
+    require_program("xz");
+    for (size_t lanes = 1; lanes <= 4; lanes *= 2) {
+        const struct stream coded = read_stream(capture(lanes, "10b.head.txt"), lanes);
+        const struct stream plain = read_stream(capture(lanes, "plain.head.txt"), lanes);
+        const pf_config coded_link = unknown_link(lanes, PF_EDP_STAGE_10B);
+        const pf_config plain_link = unknown_link(lanes, PF_EDP_STAGE_FRAMED);
+        const size_t time_size = 2 * lanes;
+        const size_t skew = 2 * (lanes - 1);
+
+        size_t with_pixels = 0;
+        for (size_t from = 100; from + 4096 < HEAD_ROWS; from += 211) {
+            const struct stream piece = {coded.bytes + from * time_size, 4096 * time_size, lanes};
+            const struct stream model = {plain.bytes + from * time_size, (4096 - skew) * time_size,
+                                         lanes};
+            const struct decoded decoded = decode_stream(&coded_link, &piece);
+            assert_int_equal(decoded.broken_rules, 0);
+            assert_int_equal(decoded.pixel_hash, decode_stream(&plain_link, &model).pixel_hash);
+            with_pixels += decoded.widest_row > 0;
+        }
+        assert_true(with_pixels >= 10);
+        free(coded.bytes);
+        free(plain.bytes);
+    }
 }
 
 int main(void) {
@@ -185,6 +260,8 @@ int main(void) {
         shell_test(framed_symbols_become_the_wire_and_10_bit_files),
         shell_test(our_msa_and_transfer_units_equal_theirs),
         shell_test(every_capture_decodes_to_its_pixels),
+        shell_test(outside_streams_give_only_notes),
+        shell_test(short_pieces_of_the_10_bit_files_give_their_key),
     };
     return RUN_TESTS(tests);
 }

@@ -28,16 +28,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     require(pf_config_init(&config) == PF_OK);
     config.link = EDP ? PF_LINK_EDP : choice & 1;
     config.lvds_mapping = (choice >> 1 & 3) % 3;
-    config.lvds_flags = choice >> 4 & 7;
+    config.lvds_flags = choice >> 3 & 7;
     config.edp_lanes = 1U << (choice & 3) % 3;
     config.edp_stage = choice >> 2 & 1;
     config.edp_bpc = (choice >> 3 & 1) * 8;
     config.edp_rate_mbps = PF_EDP_RBR;
     config.timing = choice >> 7 ? (pf_timing){60000, 10, 2, 4, 8, 2, 1, 1, 1, 0} : (pf_timing){0};
     uint32_t rows = 0;
-    const pf_decoder_setup setup = {sizeof setup, choice >> 4 & 1, (choice >> 3 & 1) * 4,
-                                    200,          &rows,           on_row,
-                                    on_picture,   on_fault};
+    const uint32_t flags =
+        (choice >> 4 & 1) * PF_DECODE_FORCE_DEPTH | (choice >> 6 & 1) * PF_DECODE_CUT_ROWS;
+    const pf_decoder_setup setup = {
+        sizeof setup, flags, (choice >> 3 & 1) * 4, 200, &rows, on_row, on_picture, on_fault};
     size_t workspace_size = 0;
     pf_decoder *decoder = NULL;
     require(pf_decoder_workspace_size(&config, &setup, &workspace_size) == PF_OK);
@@ -47,6 +48,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     require(pf_decode(decoder, data + 1, first) == PF_OK &&
             pf_decode(decoder, data + 1 + first, size - 1 - first) == PF_OK);
     require(pf_decode_end(decoder) == PF_OK && rows == 0);
+
+    pf_stream_facts facts = {.size = sizeof facts};
+    require(pf_decoder_get_facts(decoder, &facts) == PF_OK && (facts.shown & facts.suggested) == 0);
     free(workspace);
     return 0;
 }

@@ -1,7 +1,7 @@
 /* Against third-party transmitters. */
 #include "picture/png_file.h"
+#include "support/decoding.h"
 #include "support/shell.h"
-#include "support/streams.h"
 
 struct vector {
     uint8_t rgb[3];
@@ -113,11 +113,33 @@ static void the_tool_decodes_the_outside_frame(void **state) {
     picture_free(&picture);
 }
 
+static void the_outside_frame_gives_only_a_note(void **state) {
+    (void)state;
+    char *text = read_whole_file(outside_data("lvds/jeida18_frame_svo.tsv"), NULL);
+    struct stream stream = {.bytes = allocate(strlen(text)), .lanes = 3};
+    struct vector vector;
+    for (char *cursor = text; next_vector(&cursor, &vector); stream.size += 3) {
+        memcpy(stream.bytes + stream.size, vector.words, 3);
+    }
+
+    pf_config config = small_lvds(PF_LINK_LVDS);
+    config.timing =
+        (pf_timing){1000, 64, 2, 4, 2, 48, 1, 2, 1, PF_HSYNC_POSITIVE | PF_VSYNC_POSITIVE};
+    const struct decoded decoded = decode_stream(&config, &stream);
+    assert_int_equal(decoded.broken_rules, 0);
+    assert_int_equal(decoded.noted_rules, RULE_BIT(PF_RULE_SYNC));
+    assert_memory_equal(&decoded.facts.timing.hactive, &config.timing.hactive,
+                        sizeof(pf_timing) - sizeof(uint32_t));
+    free(stream.bytes);
+    free(text);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         shell_test(every_vector_encodes_and_decodes),
         shell_test(the_packers_active_words_equal_the_outside_frames),
         shell_test(the_tool_decodes_the_outside_frame),
+        shell_test(the_outside_frame_gives_only_a_note),
     };
     return RUN_TESTS(tests);
 }

@@ -27,7 +27,13 @@ static void on_fault(void *context, const pf_fault *fault) {
         decoded->faults[decoded->fault_count].text = NULL; /* it lasts for this call only */
     }
     decoded->fault_count++;
-    decoded->broken_rules |= RULE_BIT(fault->rule);
+
+    if ((fault->flags & PF_FAULT_NOTE) != 0) {
+        decoded->note_count++;
+        decoded->noted_rules |= RULE_BIT(fault->rule);
+    } else {
+        decoded->broken_rules |= RULE_BIT(fault->rule);
+    }
 }
 
 struct decoded decode_within(const pf_config *hints, const struct stream *stream,

@@ -13,8 +13,9 @@ enum {
 };
 
 struct decoded {
-    size_t fault_count;
-    uint32_t broken_rules;        /* RULE_BIT of each */
+    size_t fault_count, note_count; /* the first includes the second */
+    uint32_t broken_rules;          /* RULE_BIT of each that has a fault which is no note */
+    uint32_t noted_rules;
     pf_fault faults[KEPT_FAULTS]; /* the first ones, without their texts */
 
     size_t picture_count;
