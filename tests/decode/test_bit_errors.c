@@ -68,6 +68,9 @@ static void try_every_bit(pf_config config, struct tally *tally) {
     const size_t edp_bits = config.edp_stage == PF_EDP_STAGE_10B ? 10 : 9;
     const size_t frame_words = stream.size / word_size / FRAMES;
     for (size_t word = frame_words; word < 2 * frame_words; word++) {
+        if (is_edp && word % stream.lanes > 1) {
+            continue; /* lanes 2 and 3 are treated as lane 1 is */
+        }
         for (size_t bit = 0; bit < (is_edp ? edp_bits : 7); bit++) {
             uint8_t *byte = stream.bytes + word * word_size + bit / 8;
             *byte ^= (uint8_t)(1U << bit % 8);

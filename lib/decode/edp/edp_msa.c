@@ -1,5 +1,6 @@
 #include "edp_msa.h"
 
+#include "../../core/memory.h"
 #include "../../core/numbers.h"
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
@@ -199,7 +200,26 @@ static void take_into_facts(struct pf_receiver *receiver, const struct msa *msa,
     receiver->facts.edp_nvid = msa->nvid;
 }
 
-/* An MSA with a problem is taken all the same, as by a panel, unless a better one is in force. */
+/* One wrong bit changes one of the MSA's figures; a new mode changes several, or the depth. */
+static bool is_new_mode(const pf_stream_facts *facts, const struct msa *msa,
+                        const pf_timing *timing) {
+    const pf_timing *old = &facts->timing;
+    const bool changes[] = {
+        timing->hactive != old->hactive,
+        timing->vactive != old->vactive,
+        pf_timing_htotal(timing) != pf_timing_htotal(old),
+        pf_timing_vtotal(timing) != pf_timing_vtotal(old),
+        mvid_of(msa) != facts->edp_mvid,
+    };
+    size_t count = 0;
+    for (size_t i = 0; i < PF_COUNT(changes); i++) {
+        count += changes[i];
+    }
+    return problem_in_itself(msa) == NULL && (count > 1 || bits_of(msa) != facts->bits);
+}
+
+/* An MSA with a problem is taken all the same, as by a panel, unless it looks like a damaged copy
+ * of a better one that is in force. */
 static void weigh(const struct pf_edp_line *line, const struct msa *msa, const pf_timing *timing,
                   bool has_problem) {
     struct pf_edp_msa_history *history = line->msa;
@@ -210,7 +230,8 @@ static void weigh(const struct pf_edp_line *line, const struct msa *msa, const p
     history->misc0 = msa->misc0;
 
     const bool has_better = history->is_sound && history->contradicted == 0;
-    if (has_problem && has_better && !repeats) {
+    if (has_problem && has_better && !repeats &&
+        !is_new_mode(&line->receiver->facts, msa, timing)) {
         return;
     }
 
