@@ -100,7 +100,8 @@ static void tps1_shows_nothing_even_with_a_false_comma(void **state) {
     for (uint32_t phase = 1; phase < CODE_BITS; phase++) {
         struct stream stream = pack_pattern(&config, PF_EDP_TPS1, 500);
         const uint32_t two_codes = D10_2 << CODE_BITS | D10_2;
-        const uint32_t damaged = (two_codes & ~(0x3FFU << phase)) | K28_5_NEGATIVE << phase;
+        const uint32_t damaged = (two_codes & ~(0x3FFU << phase)) | (uint32_t)K28_5_NEGATIVE
+                                                                        << phase;
         set_symbol(&stream, 250, 0, damaged & 0x3FF);
         set_symbol(&stream, 251, 0, damaged >> CODE_BITS);
 
@@ -120,7 +121,7 @@ static void false_commas_in_video_change_nothing(void **state) {
     for (size_t time = 100; time + 1 < symbol_times(&sent); time += 800) {
         const uint32_t two_codes =
             symbol_at(&sent, time + 1, 0) << CODE_BITS | symbol_at(&sent, time, 0);
-        const uint32_t damaged = (two_codes & ~(0x3FFU << 3)) | K28_5_NEGATIVE << 3;
+        const uint32_t damaged = (two_codes & ~(0x3FFU << 3)) | (uint32_t)K28_5_NEGATIVE << 3;
         set_symbol(&sent, time, 0, damaged & 0x3FF);
         set_symbol(&sent, time + 1, 0, damaged >> CODE_BITS);
     }
