@@ -38,6 +38,18 @@ static void expect_fault(const char *text) {
     assert_contains(last_stderr(), "wrote");
 }
 
+/* It fails only a strict check. */
+static void expect_note(const char *text) {
+    write_whole_file("odd.raw", stream.bytes, stream.size);
+    free(stream.bytes);
+    run_ok("packframe check odd.raw %s | grep '^note: '", options);
+    assert_contains(last_stdout(), text);
+    expect_exit(1, "packframe check odd.raw %s --strict | grep -v '^note: '", options);
+    assert_contains(last_stdout(), text);
+    run_ok("packframe decode odd.raw %s -o out.png", options);
+    assert_null(strstr(last_stderr(), "warning"));
+}
+
 static void cut_out(size_t at, size_t size) {
     memmove(stream.bytes + at, stream.bytes + at + size, stream.size - at - size);
     stream.size -= size;
@@ -51,20 +63,20 @@ static void lvds_rules(void **state) {
     (void)state;
     start_lvds();
     *lvds_word(1, 7, 40, 4) = 0x80;
-    expect_fault("word: frame 1, line 7, lane 4, offset 2120: the word is undefined");
+    expect_fault("word: frame 1, line 7, link 1 lane 1, offset 2120: the word is undefined");
 
     start_lvds();
     *lvds_word(2, 1, 10, 1) = 0x01;
-    expect_fault("blanking: frame 2, line 1, lane 1, offset 3130: colour bits");
+    expect_fault("blanking: frame 2, line 1, link 0 lane 1, offset 3130: colour bits");
 
     start_lvds();
     *lvds_word(0, 6, 76, 5) |= 0x40;
-    expect_fault("links: frame 0, line 6, lane 5, offset 556");
+    expect_fault("links: frame 0, line 6, link 1 lane 2, offset 556");
 
     start_lvds();
     *lvds_word(1, 2, 0, 2) ^= 0x20;
     *lvds_word(1, 2, 0, 5) ^= 0x20;
-    expect_fault("VS changes apart from HS's leading edge");
+    expect_note("VS changes apart from HS's leading edge");
 
     start_lvds();
     cut_out((size_t)(lvds_word(2, 8, 40, 0) - stream.bytes), 6);
@@ -144,7 +156,7 @@ static void blanking_rules(void **state) {
 
     start_edp(PF_EDP_STAGE_FRAMED, 3);
     set_symbol(&stream, 2 * EDP_LINE + 99, 1, 3);
-    expect_fault("dummy: frame 0, line 2, lane 1, offset 1827: a dummy symbol: 03, expected 00");
+    expect_note("dummy: frame 0, line 2, lane 1, offset 1827: a dummy symbol: 03, expected 00");
 
     start_edp(PF_EDP_STAGE_FRAMED, 3);
     set_symbol(&stream, find_symbol(&stream, PF_EDP_BE, 2), 1, 0);
@@ -211,8 +223,8 @@ static void repeats_are_counted_in_text_and_json(void **state) {
     for (size_t line = 0; line < 10; line++) {
         set_symbol(&stream, line * EDP_LINE + 99, 0, 3);
     }
-    expect_fault("dummy: and 7 more like these");
-    expect_exit(1, "packframe check bad.raw --lanes 2 --json | tr -d ' \\t\\n'");
+    expect_note("dummy: and 7 more like these");
+    expect_exit(1, "packframe check odd.raw --lanes 2 --strict --json | tr -d ' \\t\\n'");
     assert_contains(last_stdout(), "\"ok\":false,\"whole_frames\":3,\"fault_count\":10");
     assert_contains(last_stdout(), "\"rule\":\"dummy\",\"text\":\"adummysymbol\",\"count\":10,"
                                    "\"first\":[{\"frame\":0,\"line\":0,\"lane\":0,\"offset\":99,");

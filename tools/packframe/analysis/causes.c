@@ -6,23 +6,23 @@
 #define MOST_PIXELS_TRIED ((uint64_t)4096 * 2400)
 
 struct exhibit {
-    const struct verdict *verdict;
+    const struct pixel_verdict *pixels;
     struct showing other; /* at the last size that was not the comparison's */
 };
 
 static const struct picture *show(void *context, uint32_t width, uint32_t height) {
     struct exhibit *exhibit = context;
-    const struct reference *reference = &exhibit->verdict->reference;
+    const struct reference *reference = &exhibit->pixels->reference;
     const struct picture *original = &reference->original;
-    if (original->width == width && original->height == height) {
+    if (!reference->is_pattern && original->width == width && original->height == height) {
         return original;
     }
-    if (reference->fit == FIT_EXACT) {
+    if (!reference->is_pattern && reference->fit == FIT_EXACT) {
         return NULL;
     }
 
-    if (showing_has_size(&exhibit->verdict->showing, width, height)) {
-        return exhibit->verdict->showing.picture;
+    if (showing_has_size(&exhibit->pixels->showing, width, height)) {
+        return exhibit->pixels->showing.picture;
     }
     if (showing_has_size(&exhibit->other, width, height)) {
         return exhibit->other.picture;
@@ -40,14 +40,14 @@ static const struct picture *show(void *context, uint32_t width, uint32_t height
 
 /* The first wrong pixel, or else the first fault. */
 static uint64_t focus_of(const struct verdict *verdict) {
-    const struct wrong_pixel *pixel = first_wrong_pixel(&verdict->comparison);
+    const struct wrong_pixel *pixel = verdict->pixels.first_wrong;
     if (pixel != NULL) {
         return pixel->clock;
     }
 
     const struct fault_log *log = &verdict->log;
     for (size_t i = 0; i < log->kind_count; i++) {
-        if (log->kinds[i].located) {
+        if (log->kinds[i].located && !log->kinds[i].is_note) {
             return log->kinds[i].examples[0].offset;
         }
     }
@@ -56,7 +56,7 @@ static uint64_t focus_of(const struct verdict *verdict) {
 
 bool find_causes(const struct capture *capture, struct verdict *verdict) {
     const pf_timing *screen = stated_screen(capture);
-    struct exhibit exhibit = {.verdict = verdict};
+    struct exhibit exhibit = {.pixels = &verdict->pixels};
     const struct diagnosis_request request = {
         .capture = capture,
         .lanes_unsure = capture->lanes_unsure,
@@ -65,11 +65,11 @@ bool find_causes(const struct capture *capture, struct verdict *verdict) {
         .screen_height = screen != NULL ? screen->vactive : 0,
         .edp_bits = stated_edp_bits(capture),
         .edp_seed = stated_edp_seed(capture),
-        .dither = verdict->comparison.dither.table,
+        .dither = verdict->pixels.comparison.dither.table,
         .show = verdict->has_reference ? show : NULL,
         .context = &exhibit,
-        .picture_width = verdict->reference.original.width,
-        .picture_height = verdict->reference.original.height,
+        .picture_width = verdict->pixels.reference.original.width,
+        .picture_height = verdict->pixels.reference.original.height,
         .focus = focus_of(verdict),
     };
 

@@ -2,88 +2,158 @@
 
 #include "analysis/codes.h"
 
-#include <string.h>
+/* A row with more than one wrong pixel in this many says nothing about the dither. */
+#define GARBLED_SHARE 4U
 
-bool comparison_begin(struct comparison *comparison, const struct picture *screen,
-                      const pf_dither_table *dither) {
-    *comparison = (struct comparison){.screen = screen};
-    if (dither == NULL) {
+bool comparison_begin(struct comparison *comparison, const struct comparison_request *request) {
+    *comparison = (struct comparison){
+        .request = *request, .placement.choices = 1, .is_holding = !request->starts_at_top};
+
+    const struct picture *screen = request->target.screen;
+    if (comparison->is_holding &&
+        !held_run_begin(&comparison->held, screen->width, screen->height)) {
+        return false;
+    }
+    if (request->dither == NULL) {
         return true;
     }
-    return dither_check_begin(&comparison->dither, dither);
-}
-
-static void add_wrong(struct mismatches *tally, const struct span *span, uint32_t bits, uint32_t x,
-                      uint32_t count) {
-    if (tally->wrong == 0) {
-        tally->first = (struct wrong_pixel){
-            .frame = span->frame, .x = x, .y = span->y, .clock = span->clock, .bits = bits};
-        memcpy(tally->first.found, span->found + (size_t)3 * x, 3);
-        if (x < span->width) {
-            memcpy(tally->first.expected, span->expected + (size_t)3 * x, 3);
-        }
-    }
-    tally->wrong += count;
-}
-
-void compare_row(struct comparison *comparison, const pf_decoded_row *row, uint64_t clock) {
-    const struct picture *screen = comparison->screen;
-    struct span span = {
-        .found = row->rgb, .y = row->y, .frame = comparison->pictures, .clock = clock};
-    comparison->open.compared += row->width;
-
-    if (row->y < screen->height) {
-        span.expected = picture_row(screen, row->y);
-        span.width = row->width < screen->width ? row->width : screen->width;
-        if (comparison->dither.table != NULL && row->bits == DITHERED_BITS) {
-            dither_check_span(&comparison->dither, &span);
-        }
-
-        const uint32_t x = next_misfit(span.expected, span.found, row->bits, 0, span.width);
-        if (x < span.width) {
-            add_wrong(&comparison->open, &span, row->bits, x,
-                      count_misfits(span.expected, span.found, row->bits, span.width, UINT32_MAX));
-        }
-    }
-    if (row->width > span.width) {
-        add_wrong(&comparison->open, &span, row->bits, span.width, row->width - span.width);
-    }
-}
-
-static void add_mismatches(struct mismatches *total, const struct mismatches *more) {
-    if (total->wrong == 0) {
-        total->first = more->first;
-    }
-    total->compared += more->compared;
-    total->wrong += more->wrong;
-}
-
-void compare_picture(struct comparison *comparison, const pf_decoded_picture *picture) {
-    if (picture->whole) {
-        add_mismatches(&comparison->whole, &comparison->open);
-        comparison->whole_pictures++;
-    } else {
-        comparison->partial = comparison->open;
-    }
-
-    comparison->pictures++;
-    comparison->open = (struct mismatches){0};
-}
-
-const struct wrong_pixel *first_wrong_pixel(const struct comparison *comparison) {
-    const struct mismatches *result = comparison_result(comparison);
-    if (result->wrong > 0) {
-        return &result->first;
-    }
-
-    const struct dither_check *dither = &comparison->dither;
-    if (dither->table == NULL) {
-        return NULL;
-    }
-    const struct dither_phase *phase = &dither->phases[best_phase(dither)];
-    return phase->wrong > 0 ? &phase->first : NULL;
+    return dither_check_begin(&comparison->dither, request->dither);
 }
 
 void comparison_free(struct comparison *comparison) {
     dither_check_free(&comparison->dither);
+    held_run_free(&comparison->held);
+}
+
+static void add_wrong(struct comparison *comparison, uint32_t count, struct wrong_pixel first) {
+    if (comparison->wrong == 0) {
+        comparison->first_wrong = first;
+    }
+    comparison->wrong += count;
+}
+
+static void add_beyond_screen(struct comparison *comparison, const struct seen_row *row,
+                              uint32_t count, uint32_t x, uint32_t y) {
+    const struct wrong_pixel first = {.frame = comparison->placement.frame,
+                                      .x = x,
+                                      .y = y,
+                                      .clock = row->clock,
+                                      .is_beyond_screen = true};
+    add_wrong(comparison, count, first);
+}
+
+/* Returns how many pixels no dither could make. */
+static uint32_t compare_loosely(struct comparison *comparison, const struct span *span,
+                                uint32_t bits) {
+    const uint32_t x = next_misfit(span->expected, span->found, bits, 0, span->width);
+    if (x == span->width) {
+        return 0;
+    }
+
+    const uint32_t count =
+        count_misfits(span->expected, span->found, bits, span->width, UINT32_MAX);
+    add_wrong(comparison, count, wrong_pixel_at(span, x, span->expected, bits));
+    return count;
+}
+
+static bool has_colour(const struct seen_row *row) {
+    uint8_t bits = 0;
+    for (size_t i = 0; i < (size_t)3 * row->width; i++) {
+        bits |= row->pixels[i];
+    }
+    return bits != 0;
+}
+
+static void compare_placed_row(struct comparison *comparison, uint32_t index,
+                               const struct seen_row *row) {
+    const struct picture *screen = comparison->request.target.screen;
+    const uint32_t y = comparison->placement.top + index;
+    comparison->compared += row->width + row->excess;
+    if (y >= screen->height) {
+        add_beyond_screen(comparison, row, row->width + row->excess, 0, y);
+        comparison->likeness.moved_far = true;
+        return;
+    }
+
+    const struct span span = placed_span(screen, &comparison->placement, index, row);
+    const uint32_t wrong = compare_loosely(comparison, &span, row->bits);
+    if (row->excess > 0) {
+        add_beyond_screen(comparison, row, row->excess, screen->width, y);
+        comparison->likeness.moved_far = true;
+    }
+    if (row->bits != DITHERED_BITS) {
+        comparison->likeness.moved_far = true;
+        return;
+    }
+
+    if (comparison->request.may_be_own_frame && !comparison->likeness.moved_far) {
+        likeness_add_span(&comparison->likeness, &span);
+    }
+
+    const bool is_garbled = GARBLED_SHARE * wrong > row->width;
+    if (comparison->dither.table != NULL && !is_garbled && !row->is_adrift) {
+        dither_check_span(&comparison->dither, &span);
+        comparison->dither_compared += row->width;
+    }
+}
+
+static void release_held_rows(struct comparison *comparison) {
+    for (uint32_t i = 0; i < comparison->held.count; i++) {
+        compare_placed_row(comparison, i, &comparison->held.rows[i]);
+    }
+    comparison->held.count = 0;
+    comparison->is_holding = false;
+}
+
+void compare_row(struct comparison *comparison, const pf_decoded_row *row) {
+    const uint32_t width = comparison->request.target.screen->width;
+    const struct seen_row seen = see_row(row, width);
+    if (!seen.is_cut) {
+        comparison->full_rows += row->width == width;
+        comparison->odd_rows += row->width != width;
+    }
+
+    if (!comparison->saw_colour) {
+        comparison->saw_colour = has_colour(&seen);
+    }
+
+    if (comparison->is_holding && hold_row(&comparison->held, &seen)) {
+        return;
+    }
+
+    /* If any are held, they fill the screen, and so start at its top. */
+    release_held_rows(comparison);
+    compare_placed_row(comparison, row->y, &seen);
+}
+
+static void place_held_rows(struct comparison *comparison, const pf_decoded_picture *picture) {
+    const struct target *target = &comparison->request.target;
+    if (!picture->whole && !place_run(target, &comparison->dither, &comparison->held,
+                                      picture->flags, &comparison->placement)) {
+        comparison->failed = true;
+        return;
+    }
+    release_held_rows(comparison);
+
+    /* Other rows of the tile may have stood in for another phase. */
+    const bool saw_top = (picture->flags & PF_PICTURE_SAW_TOP) != 0;
+    if (target->height_is_open && !saw_top && comparison->dither.table != NULL) {
+        forget_phases(&comparison->dither);
+    }
+}
+
+void compare_picture(struct comparison *comparison, const pf_decoded_picture *picture) {
+    struct placement *placement = &comparison->placement;
+    placement->rows = picture->height;
+    if (comparison->held.count > 0) {
+        place_held_rows(comparison, picture);
+    }
+
+    likeness_end_frame(&comparison->likeness, picture->whole != 0);
+    if (!picture->whole && comparison->part_count < MAX_PARTS) {
+        comparison->parts[comparison->part_count++] = *placement;
+    }
+
+    *placement = (struct placement){.frame = placement->frame + 1, .choices = 1};
+    comparison->is_holding = comparison->request.target.height_is_open;
 }

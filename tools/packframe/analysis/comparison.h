@@ -1,39 +1,45 @@
-/* Compares a stream's pixels with a picture, allowing for any dither. */
+/* Compares every row of a stream with a picture: allowing for any dither, and exactly if one is
+ * stated. */
 #ifndef ANALYSIS_COMPARISON_H
 #define ANALYSIS_COMPARISON_H
 
-#include "analysis/dither_check.h"
-#include "picture/picture.h"
+#include "analysis/decoded_frame.h"
+#include "analysis/placement.h"
 
-#include <packframe/decode.h>
+#define MAX_PARTS 2 /* a capture's two ends */
 
-struct mismatches {
-    uint64_t compared, wrong; /* pixels */
-    struct wrong_pixel first;
+struct comparison_request {
+    struct target target;
+    const pf_dither_table *dither; /* or NULL */
+    bool starts_at_top;
+    bool may_be_own_frame;
 };
 
 struct comparison {
-    const struct picture *screen;
+    struct comparison_request request;
     struct dither_check dither; /* its table is NULL if any dither will do */
+    struct frame_likeness likeness;
 
-    struct mismatches open;    /* of the picture that is coming in */
-    struct mismatches whole;   /* of all whole pictures */
-    struct mismatches partial; /* of the last picture that was not whole */
-    uint32_t whole_pictures, pictures;
+    /* The frame that is coming in. Its end tells where a capture's first rows belong. */
+    struct placement placement;
+    struct held_run held;
+    bool is_holding;
+    bool failed; /* to allocate, which is reported */
+
+    uint64_t compared, wrong; /* pixels; the wrong ones fit no dither */
+    uint64_t dither_compared;
+    bool saw_colour; /* a pixel that is not black */
+    struct wrong_pixel first_wrong;
+    uint64_t full_rows, odd_rows;      /* uncut ones that have the screen's width, or another */
+    struct placement parts[MAX_PARTS]; /* frames that are not whole */
+    size_t part_count;
 };
 
-bool comparison_begin(struct comparison *comparison, const struct picture *screen,
-                      const pf_dither_table *dither);
-void compare_row(struct comparison *comparison, const pf_decoded_row *row, uint64_t clock);
-void compare_picture(struct comparison *comparison, const pf_decoded_picture *picture);
+/* Free the comparison either way. */
+bool comparison_begin(struct comparison *comparison, const struct comparison_request *request);
 void comparison_free(struct comparison *comparison);
 
-/* NULL if there is none. */
-const struct wrong_pixel *first_wrong_pixel(const struct comparison *comparison);
-
-/* Of the whole pictures; if there is none, of the last lines seen, taken as the top of one. */
-static inline const struct mismatches *comparison_result(const struct comparison *comparison) {
-    return comparison->whole_pictures > 0 ? &comparison->whole : &comparison->partial;
-}
+void compare_row(struct comparison *comparison, const pf_decoded_row *row);
+void compare_picture(struct comparison *comparison, const pf_decoded_picture *picture);
 
 #endif

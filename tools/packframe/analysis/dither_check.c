@@ -14,7 +14,11 @@
 #define HOPELESS_GAP 64U
 
 bool dither_check_begin(struct dither_check *check, const pf_dither_table *table) {
-    *check = (struct dither_check){.table = table, .codes = malloc(2 * ROW_SIZE)};
+    const bool is_no_dither = table == pf_dither_mode_table(PF_DITHER_TRUNCATE);
+    *check = (struct dither_check){.table = table,
+                                   .shows_dither = is_no_dither,
+                                   .frozen_fits = UINT64_MAX,
+                                   .codes = malloc(ROW_SIZE)};
     if (check->codes == NULL) {
         return failure("out of memory");
     }
@@ -31,16 +35,11 @@ void dither_check_free(struct dither_check *check) {
     check->codes = NULL;
 }
 
-static void dither_span(const struct dither_check *check, const struct span *span,
-                        uint32_t frame_number, uint8_t *codes) {
-    const pf_rect place = {span->x, span->y, span->width, 1};
-    (void)pf_dither(&check->ditherer, place, frame_number, span->expected, 0, codes, 0);
-}
-
-/* Leaves the phase's codes in check->codes. */
+/* Leaves that frame number's codes in check->codes. */
 static bool has_codes_of(const struct dither_check *check, const struct span *span,
-                         uint32_t phase) {
-    dither_span(check, span, phase + span->frame, check->codes);
+                         uint32_t frame_number) {
+    const pf_rect place = {span->x, span->tile_y, span->width, 1};
+    (void)pf_dither(&check->ditherer, place, frame_number, span->expected, 0, check->codes, 0);
     return memcmp(check->codes, span->found, (size_t)3 * span->width) == 0;
 }
 
@@ -61,7 +60,7 @@ static uint32_t count_misses(const struct span *span, const uint8_t *codes, uint
 
 uint32_t dither_misses(const struct dither_check *check, const struct span *span, uint32_t phase,
                        uint32_t limit) {
-    if (has_codes_of(check, span, phase)) {
+    if (has_codes_of(check, span, phase + span->frame)) {
         return 0;
     }
     return count_misses(span, check->codes, limit);
@@ -72,15 +71,7 @@ static struct wrong_pixel first_miss(const struct span *span, const uint8_t *cod
     while (!is_miss(span, codes, x)) {
         x++;
     }
-
-    struct wrong_pixel pixel = {.frame = span->frame,
-                                .x = span->x + x,
-                                .y = span->y,
-                                .clock = span->clock,
-                                .bits = DITHERED_BITS};
-    memcpy(pixel.found, span->found + (size_t)3 * x, 3);
-    memcpy(pixel.expected, codes + (size_t)3 * x, 3);
-    return pixel;
+    return wrong_pixel_at(span, x, codes, DITHERED_BITS);
 }
 
 static void tally_misses(struct dither_phase *phase, const struct span *span,
@@ -100,16 +91,19 @@ static bool is_truncated(const struct span *span) {
     return differences == 0;
 }
 
-/* For a span that has exactly the codes of `phase`. */
-static void weigh_evidence(struct dither_check *check, const struct span *span, uint32_t phase) {
+static void weigh_evidence(struct dither_check *check, const struct span *span) {
     if (!check->shows_dither) {
         check->shows_dither = !is_truncated(span);
     }
-    if (!check->shows_advance && span->frame > 0) {
-        uint8_t *frozen = check->codes + ROW_SIZE;
-        dither_span(check, span, phase, frozen);
-        check->shows_advance = memcmp(frozen, span->found, (size_t)3 * span->width) != 0;
+
+    uint64_t still_fit = 0;
+    for (uint32_t number = 0; number < check->table->cycle; number++) {
+        const uint64_t bit = (uint64_t)1 << number;
+        if ((check->frozen_fits & bit) != 0 && has_codes_of(check, span, number)) {
+            still_fit |= bit;
+        }
     }
+    check->frozen_fits = still_fit;
 }
 
 uint32_t best_phase(const struct dither_check *check) {
@@ -147,22 +141,21 @@ static void give_up_hopeless_phases(struct dither_check *check) {
     }
 }
 
-bool dither_check_span(struct dither_check *check, const struct span *span) {
-    bool is_exact = false;
+void dither_check_span(struct dither_check *check, const struct span *span) {
     for (uint32_t i = 0; i < check->table->cycle; i++) {
         struct dither_phase *phase = &check->phases[i];
-        if (phase->ruled_out) {
-            continue;
-        }
-
-        if (!has_codes_of(check, span, i)) {
+        if (!phase->ruled_out && !has_codes_of(check, span, i + span->frame)) {
             tally_misses(phase, span, check->codes);
-        } else if (!is_exact) {
-            is_exact = true;
-            weigh_evidence(check, span, i);
         }
     }
 
     give_up_hopeless_phases(check);
-    return is_exact;
+    weigh_evidence(check, span);
+}
+
+void forget_phases(struct dither_check *check) {
+    if (check->phases[best_phase(check)].wrong == 0) {
+        memset(check->phases, 0, sizeof check->phases);
+        check->frozen_fits = UINT64_MAX;
+    }
 }

@@ -1,5 +1,6 @@
 #include "analysis/link_analysis.h"
 
+#include "analysis/stated.h"
 #include "cli/json.h"
 #include "setup/edp_link.h"
 
@@ -35,7 +36,11 @@ static void announce(const struct capture *capture, const struct pass *pass) {
     const struct phrase unit =
         facts->edp_tu != 0 ? phrase_of("TU %u", facts->edp_tu) : phrase_of("TU size not seen");
 
-    notice("link     eDP, %s, %u bpp, stage %s", describe_edp_lanes(&pass->config).text,
+    /* Words do not show their rate, so only a header's is told. */
+    pf_config link = pass->config;
+    link.edp_rate_mbps = capture->header.config.edp_rate_mbps;
+
+    notice("link     eDP, %s, %u bpp, stage %s", describe_edp_lanes(&link).text,
            3 * pass_depth(pass), stage_found(pass));
     notice("framing  %s, %s%s%s", framing_found(pass), unit.text,
            pass_found(pass, PF_FOUND_TRAINING) ? ", after training" : "",
@@ -52,18 +57,14 @@ static void announce(const struct capture *capture, const struct pass *pass) {
     }
 }
 
-static void add_json(cJSON *object, const struct pass *pass) {
-    json_add_number(object, "lanes", pass->config.edp_lanes);
+static void add_json(cJSON *object, const struct capture *capture, const struct pass *pass) {
+    json_add_number(object, "lanes", capture->lanes);
     json_add_text(object, "stage", stage_found(pass));
     json_add_text(object, "framing", framing_found(pass));
     json_add_number(object, "tu", pass->facts.edp_tu);
     json_add_number(object, "seed", pass->facts.edp_seed);
     json_add_number(object, "mvid", pass->facts.edp_mvid);
     json_add_number(object, "nvid", pass->facts.edp_nvid);
-}
-
-static bool shows_syncs(const struct pass *pass) {
-    return pass_found(pass, PF_FOUND_MSA);
 }
 
 static void compare_scrambling(const struct capture *capture, const struct pass *pass,
@@ -82,9 +83,13 @@ static void compare_scrambling(const struct capture *capture, const struct pass 
                     pf_edp_stage_name(expected->edp_stage));
     }
 
-    const bool seed_known = capture->has_header || (asked->flags & PF_EDP_ASSR) != 0;
-    const uint32_t seed = (expected->edp_flags & PF_EDP_ASSR) != 0 ? PF_EDP_SEED_ASSR : PF_EDP_SEED;
-    if (seed_known && pass->facts.edp_seed != 0 && pass->facts.edp_seed != seed) {
+    const uint32_t seed = stated_edp_seed(capture);
+    if ((asked->flags & PF_EDP_ASSR) != 0 && pass->facts.edp_seed == 0) {
+        log_unchecked(log, "--assr", "%s",
+                      scrambled ? "the capture has no SR to show the seed"
+                                : "the stream is not scrambled");
+    }
+    if (seed != 0 && pass->facts.edp_seed != 0 && pass->facts.edp_seed != seed) {
         log_finding(log, "scrambler", "the seed is %04X, expected %04X", pass->facts.edp_seed,
                     seed);
     }
@@ -97,7 +102,11 @@ static void compare_framing(const struct capture *capture, const struct pass *pa
 
     const bool framing_known = capture->has_header || asked->has_framing;
     const bool enhanced = (expected->edp_flags & PF_EDP_DEFAULT_FRAMING) == 0;
-    if (framing_known && pass_found(pass, PF_FOUND_ENHANCED_FRAMING) != enhanced) {
+    if ((pass->facts.shown & PF_SHOWN_EDP_FRAMING) == 0) {
+        if (asked->has_framing) {
+            log_unchecked(log, "--framing", "the capture has no whole BS sequence");
+        }
+    } else if (framing_known && pass_found(pass, PF_FOUND_ENHANCED_FRAMING) != enhanced) {
         log_finding(log, "control", "the framing is not %s", enhanced ? "enhanced" : "default");
     }
 
@@ -105,6 +114,9 @@ static void compare_framing(const struct capture *capture, const struct pass *pa
     if (unit_known && pass->facts.edp_tu != 0 && pass->facts.edp_tu != expected->edp_tu) {
         log_finding(log, "tu-shape", "the transfer unit is %u, expected %u", pass->facts.edp_tu,
                     expected->edp_tu);
+    }
+    if (asked->tu != 0 && pass->facts.edp_tu == 0) {
+        log_unchecked(log, "--tu", "no line shows the size of a transfer unit");
     }
 }
 
@@ -126,12 +138,43 @@ static void compare_msa(const struct capture *capture, const struct pass *pass,
     }
 }
 
-static void compare(const struct capture *capture, const struct pass *pass, struct fault_log *log) {
-    compare_scrambling(capture, pass, log);
-    compare_framing(capture, pass, log);
-    if (pass_found(pass, PF_FOUND_MSA)) {
-        compare_msa(capture, pass, log);
+static void log_lack_of_msa(const struct inquiry *inquiry) {
+    const struct edp_request *asked = &inquiry->capture->request.edp;
+    const char *why = "the capture has no MSA";
+
+    if (asked->bpc != 0 && !inquiry->has_picture) {
+        log_unchecked(inquiry->log, "--bpc", "%s", why);
     }
+    if ((asked->flags & PF_EDP_SYNCHRONOUS) != 0) {
+        log_unchecked(inquiry->log, "--synchronous", "%s", why);
+    }
+    if (asked->nvid != 0) {
+        log_unchecked(inquiry->log, "--nvid", "%s", why);
+    }
+}
+
+/* A panel trains on fewer lanes than it has, but not on more. */
+static void compare_with_panels_lanes(const struct capture *capture, struct fault_log *log) {
+    const pf_panel *panel = capture->screen.panel;
+    const bool has_lanes = panel != NULL && panel->edp_lanes != 0;
+    if (has_lanes && capture->lanes > panel->edp_lanes && capture->request.edp.lanes == 0) {
+        log_finding(log, "link", "the stream has %u lanes; %s has %u", capture->lanes, panel->name,
+                    panel->edp_lanes);
+    }
+}
+
+static bool compare(const struct inquiry *inquiry) {
+    const struct capture *capture = inquiry->capture;
+    compare_with_panels_lanes(capture, inquiry->log);
+    compare_scrambling(capture, inquiry->pass, inquiry->log);
+    compare_framing(capture, inquiry->pass, inquiry->log);
+
+    if (pass_found(inquiry->pass, PF_FOUND_MSA)) {
+        compare_msa(capture, inquiry->pass, inquiry->log);
+    } else {
+        log_lack_of_msa(inquiry);
+    }
+    return true;
 }
 
 const struct link_analysis edp_analysis = {
@@ -139,6 +182,5 @@ const struct link_analysis edp_analysis = {
     .first_row_gives_width = true,
     .announce = announce,
     .add_json = add_json,
-    .shows_syncs = shows_syncs,
     .compare = compare,
 };

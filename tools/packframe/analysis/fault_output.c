@@ -1,19 +1,32 @@
 #include "analysis/fault_output.h"
 
 #include "cli/json.h"
+#include "report/json_known.h"
 
 #include <inttypes.h>
+
+#define NO_LANE UINT32_MAX /* a fault's -1 */
 
 /* Room for a rule's name and three phrases. */
 struct sentence {
     char text[4 * sizeof(struct phrase)];
 };
 
-static struct phrase describe_place(const pf_fault *fault) {
-    const struct phrase lane =
-        fault->lane >= 0 ? phrase_of("lane %d", fault->lane) : phrase_of("all lanes");
-    return phrase_of("frame %u, line %u, %s, offset %" PRIu64, fault->frame, fault->line, lane.text,
-                     fault->offset);
+/* As --invert and the VCD number them. */
+static struct phrase describe_lane(const struct fault_log *log, int32_t column) {
+    if (column < 0) {
+        return phrase_of("all lanes");
+    }
+    if (log->lanes_per_link == 0) {
+        return phrase_of("lane %d", column);
+    }
+    return phrase_of("link %u lane %u", (uint32_t)column / log->lanes_per_link,
+                     (uint32_t)column % log->lanes_per_link);
+}
+
+static struct phrase describe_place(const struct fault_log *log, const pf_fault *fault) {
+    return phrase_of("frame %u, line %u, %s, offset %" PRIu64, fault->frame, fault->line,
+                     describe_lane(log, fault->lane).text, fault->offset);
 }
 
 static bool has_figures(const pf_fault *fault) {
@@ -32,14 +45,20 @@ static struct phrase describe_figures(const pf_fault *fault) {
     return phrase_of(": %" PRIu64 ", expected %" PRIu64, fault->found, fault->expected);
 }
 
-static struct sentence describe_fault(const struct fault_kind *kind, size_t example) {
+static const char *prefix_of(const struct fault_kind *kind) {
+    return kind->is_note ? "note: " : "";
+}
+
+static struct sentence describe_fault(const struct fault_log *log, const struct fault_kind *kind,
+                                      size_t example) {
     struct sentence sentence;
     if (kind->located) {
         const pf_fault *fault = &kind->examples[example];
-        snprintf(sentence.text, sizeof sentence.text, "%s: %s: %s%s", kind->rule,
-                 describe_place(fault).text, kind->text.text, describe_figures(fault).text);
+        snprintf(sentence.text, sizeof sentence.text, "%s%s: %s: %s%s", prefix_of(kind), kind->rule,
+                 describe_place(log, fault).text, kind->text.text, describe_figures(fault).text);
     } else {
-        snprintf(sentence.text, sizeof sentence.text, "%s: %s", kind->rule, kind->text.text);
+        snprintf(sentence.text, sizeof sentence.text, "%s%s: %s", prefix_of(kind), kind->rule,
+                 kind->text.text);
     }
     return sentence;
 }
@@ -51,44 +70,69 @@ static size_t example_count(const struct fault_kind *kind) {
 void warn_of_faults(const struct fault_log *log) {
     for (size_t i = 0; i < log->kind_count; i++) {
         const struct fault_kind *kind = &log->kinds[i];
+        const struct sentence first = describe_fault(log, kind, 0);
+        struct phrase more = {""};
         if (kind->count > 1) {
-            warning("%s (and %" PRIu64 " more)", describe_fault(kind, 0).text, kind->count - 1);
+            more = phrase_of(" (and %" PRIu64 " more)", kind->count - 1);
+        }
+
+        if (kind->is_note) {
+            notice("%s%s", first.text, more.text);
         } else {
-            warning("%s", describe_fault(kind, 0).text);
+            warning("%s%s", first.text, more.text);
         }
     }
 }
 
-void print_faults(const struct fault_log *log) {
+static void print_kinds(const struct fault_log *log, bool notes) {
     for (size_t i = 0; i < log->kind_count; i++) {
         const struct fault_kind *kind = &log->kinds[i];
+        if (kind->is_note != notes) {
+            continue;
+        }
+
         for (size_t example = 0; example < example_count(kind); example++) {
-            puts(describe_fault(kind, example).text);
+            puts(describe_fault(log, kind, example).text);
         }
         if (kind->count > EXAMPLES_PER_KIND) {
-            printf("%s: and %" PRIu64 " more like these\n", kind->rule,
+            printf("%s%s: and %" PRIu64 " more like these\n", prefix_of(kind), kind->rule,
                    kind->count - EXAMPLES_PER_KIND);
         }
     }
 }
 
-static void add_example(cJSON *object, const pf_fault *fault) {
+void print_faults(const struct fault_log *log) {
+    print_kinds(log, false);
+    print_kinds(log, true);
+}
+
+void announce_unchecked(const struct fault_log *log) {
+    for (size_t i = 0; i < log->unchecked_count; i++) {
+        notice("not checked: %s: %s", log->unchecked[i].what.text, log->unchecked[i].why.text);
+    }
+}
+
+static void add_link_and_lane(cJSON *object, const struct fault_log *log, uint32_t column) {
+    const bool has_links = column != NO_LANE && log->lanes_per_link != 0;
+    json_add_if_known(object, "link", has_links ? column / log->lanes_per_link : NO_LANE, NO_LANE);
+    json_add_if_known(object, "link_lane", has_links ? column % log->lanes_per_link : column,
+                      NO_LANE);
+}
+
+static void add_example(cJSON *object, const struct fault_log *log, const pf_fault *fault) {
     json_add_number(object, "frame", fault->frame);
     json_add_number(object, "line", fault->line);
-    if (fault->lane >= 0) {
-        json_add_number(object, "lane", fault->lane);
-    } else {
-        cJSON_AddNullToObject(object, "lane");
-    }
+    json_add_if_known(object, "lane", (uint32_t)fault->lane, NO_LANE);
     json_add_number(object, "offset", fault->offset);
 
     if (has_figures(fault)) {
         json_add_number(object, "found", fault->found);
         json_add_number(object, "expected", fault->expected);
     }
+    add_link_and_lane(object, log, (uint32_t)fault->lane);
 }
 
-static void add_kind(cJSON *object, const struct fault_kind *kind) {
+static void add_kind(cJSON *object, const struct fault_log *log, const struct fault_kind *kind) {
     json_add_text(object, "rule", kind->rule);
     json_add_text(object, "text", kind->text.text);
     json_add_number(object, "count", kind->count);
@@ -96,13 +140,23 @@ static void add_kind(cJSON *object, const struct fault_kind *kind) {
     cJSON *examples = cJSON_AddArrayToObject(object, "first");
     if (kind->located) {
         for (size_t i = 0; i < example_count(kind); i++) {
-            add_example(json_append(examples), &kind->examples[i]);
+            add_example(json_append(examples), log, &kind->examples[i]);
         }
     }
 }
 
-void json_add_faults(cJSON *array, const struct fault_log *log) {
+void json_add_log(cJSON *object, const struct fault_log *log) {
+    cJSON *faults = cJSON_AddArrayToObject(object, "faults");
+    cJSON *notes = cJSON_AddArrayToObject(object, "notes");
     for (size_t i = 0; i < log->kind_count; i++) {
-        add_kind(json_append(array), &log->kinds[i]);
+        const struct fault_kind *kind = &log->kinds[i];
+        add_kind(json_append(kind->is_note ? notes : faults), log, kind);
+    }
+
+    cJSON *unchecked = cJSON_AddArrayToObject(object, "unchecked");
+    for (size_t i = 0; i < log->unchecked_count; i++) {
+        cJSON *entry = json_append(unchecked);
+        json_add_text(entry, "what", log->unchecked[i].what.text);
+        json_add_text(entry, "why", log->unchecked[i].why.text);
     }
 }

@@ -2,8 +2,7 @@
 #ifndef ANALYSIS_LINK_ANALYSIS_H
 #define ANALYSIS_LINK_ANALYSIS_H
 
-#include "analysis/fault_log.h"
-#include "analysis/pass.h"
+#include "analysis/expectations.h"
 
 #include <cjson/cJSON.h>
 
@@ -13,13 +12,10 @@ struct link_analysis {
 
     /* Findings. */
     void (*announce)(const struct capture *capture, const struct pass *pass);
-    void (*add_json)(cJSON *object, const struct pass *pass);
+    void (*add_json)(cJSON *object, const struct capture *capture, const struct pass *pass);
 
-    /* Whether the stream shows where in the blanking its syncs are. */
-    bool (*shows_syncs)(const struct pass *pass);
-
-    /* Logs where the link is not what a header or the user said; or NULL. */
-    void (*compare)(const struct capture *capture, const struct pass *pass, struct fault_log *log);
+    /* Logs where the link is not what a header or the user said. False if reading fails. */
+    bool (*compare)(const struct inquiry *inquiry);
 };
 
 extern const struct link_analysis lvds_analysis, edp_analysis;

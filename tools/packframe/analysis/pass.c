@@ -41,7 +41,6 @@ static bool feed(struct pass *pass, const struct capture *capture, uint64_t *fed
     bool readable = file_seek(capture->file, capture->start);
     while (readable && *fed < total && !pass->done) {
         const size_t size = total - *fed < CHUNK_SIZE ? (size_t)(total - *fed) : CHUNK_SIZE;
-        pass->clock = *fed / capture_clock_size(capture);
         readable = feed_chunk(pass, capture->file, size);
         *fed += size;
         if (pass->shows_progress) {
@@ -104,20 +103,37 @@ uint32_t pass_depth(const struct pass *pass) {
     return forced ? pass->config.edp_bpc : pass->facts.bits;
 }
 
-static uint32_t clock_in_msa(const struct pass *pass) {
+static uint32_t clock_in_msa(const struct pass *pass, uint64_t symbol_clock_khz) {
     const uint64_t mvid = pass->facts.edp_mvid;
     const uint64_t nvid = pass->facts.edp_nvid;
     if (nvid == 0) {
         return 0;
     }
 
-    const uint64_t khz = (edp_symbol_clock_khz(&pass->config) * mvid + nvid / 2) / nvid;
+    const uint64_t khz = (symbol_clock_khz * mvid + nvid / 2) / nvid;
     return khz < UINT32_MAX ? (uint32_t)khz : UINT32_MAX;
 }
 
-pf_timing pass_timing(const struct pass *pass) {
-    const uint32_t given_khz = pass->config.timing.pixel_clock_khz;
-    pf_timing timing = pass->facts.timing;
-    timing.pixel_clock_khz = given_khz != 0 ? given_khz : clock_in_msa(pass);
-    return timing;
+static uint32_t measured_clock(const struct pass *pass, const struct capture *capture) {
+    if (link_family_of(capture->config.link) == FAMILY_EDP) {
+        return clock_in_msa(pass, capture->measured_clock_khz);
+    }
+    return capture->measured_clock_khz * capture_shape(capture).links;
+}
+
+struct pixel_clock pass_pixel_clock(const struct pass *pass, const struct capture *capture) {
+    const uint32_t given = pass->config.timing.pixel_clock_khz;
+    if (capture->has_header) {
+        return (struct pixel_clock){given, CLOCK_FROM_HEADER};
+    }
+
+    const uint32_t measured = measured_clock(pass, capture);
+    if (measured != 0) {
+        return (struct pixel_clock){measured, CLOCK_MEASURED};
+    }
+
+    /* The survey gives a clock only if the MSA bears it out. */
+    const uint32_t khz =
+        given != 0 ? given : clock_in_msa(pass, edp_symbol_clock_khz(&pass->config));
+    return (struct pixel_clock){khz, khz != 0 ? CLOCK_FROM_STATED_RATE : CLOCK_UNKNOWN};
 }

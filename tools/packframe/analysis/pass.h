@@ -2,6 +2,7 @@
 #ifndef ANALYSIS_PASS_H
 #define ANALYSIS_PASS_H
 
+#include "analysis/census.h"
 #include "capture/capture.h"
 
 struct pass {
@@ -12,9 +13,9 @@ struct pass {
     bool done; /* a callback sets it to stop soon; it may still be called a few more times */
 
     pf_decoder *decoder;   /* while it runs */
-    uint64_t clock;        /* at which the words that it is being fed begin */
     pf_stream_facts facts; /* of the run that has read furthest */
     uint64_t bytes_read;
+    struct census census; /* of the survey, until a caller starts its own */
 };
 
 struct pass pass_over(const struct capture *capture);
@@ -28,7 +29,18 @@ static inline bool pass_found(const struct pass *pass, uint32_t flag) {
 /* The bits per colour that its pixels were read with. */
 uint32_t pass_depth(const struct pass *pass);
 
-/* The timing that it found. The pixel clock is the one it was given, else the MSA's, else 0. */
-pf_timing pass_timing(const struct pass *pass);
+enum clock_source {
+    CLOCK_UNKNOWN,
+    CLOCK_FROM_HEADER,
+    CLOCK_MEASURED,        /* by the file's times */
+    CLOCK_FROM_STATED_RATE /* and Mvid/Nvid */
+};
+
+struct pixel_clock {
+    uint32_t khz;
+    enum clock_source source;
+};
+
+struct pixel_clock pass_pixel_clock(const struct pass *pass, const struct capture *capture);
 
 #endif

@@ -5,14 +5,17 @@
 #include "picture/fit.h"
 
 struct reference_request {
-    const char *name; /* a PNG's path; NULL to leave the pixels unchecked */
+    const char *name; /* a PNG's path or a pattern; NULL to leave the pixels unchecked */
     struct fit_choice fit;
+    bool fit_is_stated;
 };
 
 struct reference {
     const char *name; /* for messages */
     enum fit fit;
-    struct picture original;
+    bool is_pattern;
+    uint32_t bits;           /* per colour on the link, which one pattern depends on */
+    struct picture original; /* all 0 for a pattern */
 };
 
 /* The reference at one size. Starts as all 0. */
@@ -22,8 +25,9 @@ struct showing {
     struct picture drawn;
 };
 
-/* Free the reference either way. */
-bool reference_open(struct reference *reference, const struct reference_request *request);
+/* A file wins over a pattern of the same name. Free the reference either way. */
+bool reference_open(struct reference *reference, const struct reference_request *request,
+                    uint32_t bits);
 void reference_free(struct reference *reference);
 
 /* Takes the place of what `showing` held. Says nothing unless memory runs out. */

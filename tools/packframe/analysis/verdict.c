@@ -1,18 +1,19 @@
 #include "analysis/verdict.h"
 
 #include "analysis/causes.h"
-#include "analysis/expectations.h"
 #include "analysis/findings.h"
 #include "analysis/link_analysis.h"
 #include "analysis/survey.h"
 
-#include <inttypes.h>
+static bool compares_rows(const struct verdict *verdict) {
+    return verdict->pixels.showing.picture != NULL && !verdict->pixels.comparison.failed;
+}
 
 static void on_row(void *context, const pf_decoded_row *row) {
     struct verdict *verdict = context;
-    verdict->rows++;
-    if (verdict->has_reference) {
-        compare_row(&verdict->comparison, row, verdict->pass.clock);
+    census_add(&verdict->pass.census, row);
+    if (compares_rows(verdict)) {
+        compare_row(&verdict->pixels.comparison, row);
     }
 }
 
@@ -21,8 +22,8 @@ static void on_picture(void *context, const pf_decoded_picture *picture) {
     if (picture->whole) {
         verdict->whole_frames++;
     }
-    if (verdict->has_reference) {
-        compare_picture(&verdict->comparison, picture);
+    if (compares_rows(verdict)) {
+        compare_picture(&verdict->pixels.comparison, picture);
     }
 }
 
@@ -31,93 +32,71 @@ static void on_fault(void *context, const pf_fault *fault) {
     log_fault(&verdict->log, fault);
 }
 
-static bool load_reference(struct verdict *verdict, const struct check_request *request) {
-    struct reference *reference = &verdict->reference;
-    if (!reference_open(reference, &request->reference)) {
-        return false;
-    }
-
-    const pf_timing *timing = &verdict->pass.config.timing;
-    const struct picture *original = &reference->original;
-    const uint32_t width = timing->hactive != 0 ? timing->hactive : original->width;
-    const uint32_t height = timing->vactive != 0 ? timing->vactive : original->height;
-    if (reference->fit == FIT_EXACT && (width != original->width || height != original->height)) {
-        log_finding(&verdict->log, "size", "%s is %ux%u but the screen is %ux%u", reference->name,
-                    original->width, original->height, width, height);
-    }
-    if (!reference_show(reference, width, height, &verdict->showing)) {
-        return false;
-    }
-
-    screen_announce(&verdict->showing.screen, original, reference->name);
-    return comparison_begin(&verdict->comparison, verdict->showing.picture, request->dither.table);
-}
-
 static bool read_stream(struct verdict *verdict, const struct capture *capture) {
     struct pass *pass = &verdict->pass;
+    pass->census = (struct census){0};
     pass->setup.context = verdict;
     pass->setup.on_row = on_row;
     pass->setup.on_picture = on_picture;
     pass->setup.on_fault = on_fault;
     pass->shows_progress = true;
-    return pass_run(pass, capture);
+
+    if (!pass_run(pass, capture)) {
+        return false;
+    }
+    return !verdict->pixels.comparison.failed;
 }
 
-static void judge_findings(struct verdict *verdict, const struct capture *capture) {
-    if (verdict->rows == 0) {
+/* Words with no edge of a row in them are as likely a stuck lane, unless they are the picture's. */
+static bool holds_picture(const struct verdict *verdict) {
+    const struct comparison *comparison = &verdict->pixels.comparison;
+    return verdict->pass.census.rows > 0 || (comparison->compared > 0 && comparison->wrong == 0);
+}
+
+static bool judge_findings(struct verdict *verdict, const struct capture *capture,
+                           const struct check_request *request) {
+    judge_reading(capture, &verdict->log);
+    if (!holds_picture(verdict)) {
         log_finding(&verdict->log, "picture", "%s", link_analysis_of(capture)->no_picture_reason);
-        return;
+        return true;
     }
 
     announce_findings(capture, &verdict->pass);
-    compare_findings(capture, &verdict->pass, &verdict->log);
     if (verdict->whole_frames == 0) {
         warning("%s holds no whole frame, so the rules about frames are not checked",
                 capture->name);
     }
-}
 
-static void judge_pixels(struct verdict *verdict) {
-    const struct comparison *comparison = &verdict->comparison;
-    const struct mismatches *result = comparison_result(comparison);
-    const struct wrong_pixel *first = first_wrong_pixel(comparison);
-    verdict->needs_cause = first != NULL || verdict->rows == 0;
-    if (first == NULL) {
-        return;
-    }
-
-    if (result->wrong == 0) {
-        log_finding(&verdict->log, "dither",
-                    "the codes are not those of the dither stated; first in frame %u at x %u, y %u",
-                    first->frame, first->x, first->y);
-        return;
-    }
-    log_finding(&verdict->log, "pixels",
-                "%" PRIu64 " of %" PRIu64 " differ; first in frame %u at x %u, y %u: %u,%u,%u in "
-                "%u bits, where the picture has %u,%u,%u",
-                result->wrong, result->compared, first->frame, first->x, first->y, first->found[0],
-                first->found[1], first->found[2], first->bits, first->expected[0],
-                first->expected[1], first->expected[2]);
+    const struct inquiry inquiry = {.capture = capture,
+                                    .pass = &verdict->pass,
+                                    .claims = request->claims,
+                                    .has_picture = verdict->has_reference,
+                                    .log = &verdict->log};
+    return compare_findings(&inquiry);
 }
 
 bool check_capture(const struct capture *capture, const struct check_request *request,
                    struct verdict *verdict) {
+    verdict->log.strictness = request->strictness;
+    name_lanes_as_in(&verdict->log, capture);
+
     verdict->pass = pass_over(capture);
+    verdict->pass.setup.flags |= PF_DECODE_CUT_ROWS;
     if (!pass_survey(&verdict->pass, capture)) {
         return false;
     }
 
     verdict->has_reference = request->reference.name != NULL;
-    if (verdict->has_reference && !load_reference(verdict, request)) {
+    if (verdict->has_reference && !pixel_verdict_begin(&verdict->pixels, capture, &verdict->pass,
+                                                       &request->reference, &request->dither)) {
         return false;
     }
 
-    if (!read_stream(verdict, capture)) {
+    if (!read_stream(verdict, capture) || !judge_findings(verdict, capture, request)) {
         return false;
     }
-    judge_findings(verdict, capture);
     if (verdict->has_reference) {
-        judge_pixels(verdict);
+        judge_pixels(&verdict->pixels, &verdict->log);
     }
 
     if (verdict->log.total == 0) {
@@ -127,7 +106,5 @@ bool check_capture(const struct capture *capture, const struct check_request *re
 }
 
 void verdict_free(struct verdict *verdict) {
-    comparison_free(&verdict->comparison);
-    showing_free(&verdict->showing);
-    reference_free(&verdict->reference);
+    pixel_verdict_free(&verdict->pixels);
 }

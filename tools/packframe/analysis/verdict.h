@@ -2,14 +2,13 @@
 #ifndef ANALYSIS_VERDICT_H
 #define ANALYSIS_VERDICT_H
 
-#include "analysis/comparison.h"
-#include "analysis/fault_log.h"
-#include "analysis/pass.h"
-#include "analysis/reference.h"
+#include "analysis/expectations.h"
+#include "analysis/pixel_verdict.h"
 #include "diagnosis/diagnosis.h"
-#include "dither/choice.h"
 
 struct check_request {
+    struct strictness strictness;
+    struct timing_claims claims;
     struct reference_request reference;
     struct dither_choice dither; /* its table is NULL unless an option gave one */
 };
@@ -17,15 +16,11 @@ struct check_request {
 struct verdict {
     struct pass pass;
     struct fault_log log; /* the capture passes if its total is 0 */
-    uint64_t rows;
     uint32_t whole_frames;
 
     bool has_reference;
-    struct reference reference;
-    struct showing showing;
-    struct comparison comparison;
+    struct pixel_verdict pixels;
     struct diagnosis diagnosis;
-    bool needs_cause; /* the picture is wrong or missing, so finding no cause is worth saying */
 };
 
 /* False if the check could not be made, rather than failed. `verdict` starts as all 0; free it

@@ -1,4 +1,5 @@
 #include "analysis/verdict_output.h"
+#include "capture/alignment.h"
 #include "cli/json.h"
 #include "commands/commands.h"
 #include "options/capture_options.h"
@@ -24,8 +25,8 @@ static bool give_verdict(const struct verdict *verdict, const struct capture *ca
     return true;
 }
 
-static bool check_as_requested(const struct capture *capture, const struct check_request *request,
-                               bool as_json) {
+static bool check(const struct capture *capture, const struct check_request *request,
+                  bool as_json) {
     struct verdict *verdict = calloc(1, sizeof *verdict);
     if (verdict == NULL) {
         return failure("out of memory");
@@ -40,23 +41,35 @@ static bool check_as_requested(const struct capture *capture, const struct check
     return passed;
 }
 
-static bool check(const struct arguments *arguments, const struct capture *capture) {
+static bool open_and_check(const struct arguments *arguments, const struct check_request *request) {
+    struct capture capture;
+    bool is_ready = open_named_capture(arguments, &capture);
+    if (is_ready && option_given(arguments, "align")) {
+        is_ready = align_capture(&capture);
+    }
+
+    bool passed = false;
+    if (is_ready) {
+        passed = check(&capture, request, option_given(arguments, "json"));
+    }
+    capture_close(&capture);
+    return passed;
+}
+
+static bool run(const struct arguments *arguments) {
     struct check_request request;
     bool passed = false;
     if (read_check_request(arguments, &request)) {
-        passed = check_as_requested(capture, &request, option_given(arguments, "json"));
+        passed = open_and_check(arguments, &request);
     }
     dither_choice_free(&request.dither);
     return passed;
 }
 
-static bool run(const struct arguments *arguments) {
-    return run_on_capture(arguments, check);
-}
-
 static const struct option_group *const groups[] = {
-    &against_options, &exact_dither_options, &fit_options, &json_options,   &capture_options,
-    &link_options,    &lvds_options,         &edp_options, &timing_options, NULL};
+    &against_options, &exact_dither_options, &fit_options,  &verdict_options,
+    &json_options,    &capture_options,      &link_options, &lvds_options,
+    &edp_options,     &timing_options,       NULL};
 
 const struct command check_command = {
     .name = "check",
@@ -64,6 +77,7 @@ const struct command check_command = {
     .summary = "list every rule that a stream breaks",
     .examples = "packframe check out.pfs\n"
                 "packframe check capture.hex --panel b140rtn01 --against in.png\n"
+                "packframe check ila.csv --against ramp --dither fine\n"
                 "packframe check capture.raw --link edp --lanes 2 --assr --json\n",
     .max_operands = 1,
     .groups = groups,

@@ -5,8 +5,9 @@
 #include "analysis/verdict.h"
 #include "cli/arguments.h"
 
-/* --against; and --dither and --dither-table. They go with the fit options. */
-extern const struct option_group against_options, exact_dither_options;
+/* --against; --dither and --dither-table; --strict, --allow and --align. They go with the fit and
+ * timing options. */
+extern const struct option_group against_options, exact_dither_options, verdict_options;
 
 /* Free request->dither either way. */
 bool read_check_request(const struct arguments *arguments, struct check_request *request);

@@ -27,8 +27,11 @@ size_t describe_breaches(const pf_panel *panel, const pf_timing *timing,
     const uint32_t broken = pf_panel_broken_limits(panel, timing);
     size_t count = 0;
 
-    if ((broken & PF_LIMIT_SIZE) != 0) {
-        const pf_timing *native = &panel->modes[0];
+    const pf_timing *native = &panel->modes[0];
+    if ((broken & PF_LIMIT_SIZE) != 0 && timing->vactive == 0) {
+        breaches[count++] =
+            phrase_of("the width is %u; %s has %u", timing->hactive, panel->name, native->hactive);
+    } else if ((broken & PF_LIMIT_SIZE) != 0) {
         breaches[count++] =
             phrase_of("the size is %ux%u; %s has %ux%u", timing->hactive, timing->vactive,
                       panel->name, native->hactive, native->vactive);

@@ -1,0 +1,56 @@
+/* The part of a check that is about pixels: their size, their values and their dither. */
+#ifndef ANALYSIS_PIXEL_VERDICT_H
+#define ANALYSIS_PIXEL_VERDICT_H
+
+#include "analysis/comparison.h"
+#include "analysis/fault_log.h"
+#include "analysis/screen_choice.h"
+#include "dither/choice.h"
+
+enum pixel_outcome {
+    PIXELS_TOO_FEW, /* none, or only scraps that happen to match */
+    PIXELS_MATCH,
+    PIXELS_DIFFER
+};
+
+enum dither_outcome {
+    DITHER_NOT_CHECKED,
+    DITHER_EXACT,
+    DITHER_DIFFERS
+};
+
+/* Starts as all 0. */
+struct pixel_verdict {
+    struct reference reference;
+    struct screen_choice screen;
+    struct showing showing; /* its picture is NULL if nothing can be compared */
+    struct comparison comparison;
+    bool crop_is_meant;
+
+    const char *dither_name; /* NULL if none is stated */
+    bool dither_is_option;
+
+    enum pixel_outcome outcome;
+    enum dither_outcome dither_outcome;
+    uint64_t wrong, dither_wrong;          /* pixels; the first count includes the second */
+    const struct wrong_pixel *first_wrong; /* or NULL */
+};
+
+/* After the survey, which it may add a width to. `dither` has no table unless an option gave one.
+ * Free the verdict either way. */
+bool pixel_verdict_begin(struct pixel_verdict *pixels, const struct capture *capture,
+                         struct pass *pass, const struct reference_request *request,
+                         const struct dither_choice *dither);
+void pixel_verdict_free(struct pixel_verdict *pixels);
+
+/* After every row has gone to its comparison, and the other faults to the log. */
+void judge_pixels(struct pixel_verdict *pixels, struct fault_log *log);
+
+/* How the picture differs in size from the screen, as far as that is known. */
+struct fitting {
+    bool is_scaled, is_cropped, is_padded;
+};
+
+struct fitting fitting_of(const struct pixel_verdict *pixels);
+
+#endif
