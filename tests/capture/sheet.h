@@ -117,6 +117,8 @@ struct part {
 static inline void add_words(struct sheet *sheet, const char *name, const struct words *words,
                              struct part part) {
     const size_t per_row = words->times / sheet->rows;
+    assert_true(per_row > 0);
+
     struct probe *probe = add_probe(sheet, name, (unsigned)(part.lanes * per_row) * part.bits);
     for (size_t time = 0; time < words->times; time++) {
         for (size_t lane = 0; lane < part.lanes; lane++) {

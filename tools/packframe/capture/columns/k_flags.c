@@ -102,17 +102,19 @@ static bool order_flags(const struct signals *signals, const struct group *lanes
     return (first->name == NULL || first->bits_unsure) && flags->count == lanes->count;
 }
 
-static bool has_a_flag_per_byte(const struct group *flags, size_t bytes) {
-    if (flags->overflowed || bytes % flags->count != 0) {
-        return false;
+/* How many bytes each of the signals has flags for; 0 if they do not make one flag per byte. */
+static size_t share_of_bytes(const struct group *flags, size_t bytes) {
+    if (flags->count == 0 || flags->overflowed || bytes % flags->count != 0) {
+        return 0;
     }
 
+    const size_t share = bytes / flags->count;
     for (size_t i = 0; i < flags->count; i++) {
-        if (flags->members[i]->bits < bytes / flags->count) {
-            return false;
+        if (flags->members[i]->bits < share) {
+            return 0;
         }
     }
-    return true;
+    return share;
 }
 
 bool attach_k_flags(const struct capture *capture, const struct table *table,
@@ -120,12 +122,13 @@ bool attach_k_flags(const struct capture *capture, const struct table *table,
     struct group *flags = &layout->flags;
     struct fields *fields = &layout->fields;
     list_flags(signals, layout, flags);
-    if (flags->count == 0 || !order_flags(signals, &layout->choice.lanes, flags) ||
-        !has_a_flag_per_byte(flags, fields->count)) {
+
+    const bool is_ordered = flags->count > 0 && order_flags(signals, &layout->choice.lanes, flags);
+    const size_t bytes_per_signal = share_of_bytes(flags, fields->count);
+    if (!is_ordered || bytes_per_signal == 0) {
         return refuse_columns(capture, table, "it does not show which K flags go with which bytes");
     }
 
-    const size_t bytes_per_signal = fields->count / flags->count;
     for (size_t i = 0; i < fields->count; i++) {
         fields->items[i].has_flag = true;
         fields->items[i].flag_column = flags->members[i / bytes_per_signal]->column;

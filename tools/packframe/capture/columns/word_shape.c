@@ -5,7 +5,7 @@
 
 #define SYMBOL_BITS 9U
 #define MIN_LVDS_LANES 3U
-#define MAX_LVDS_WORDS (2 * (PF_LVDS_MAX_LANES + 1)) /* two links and their clocks */
+#define MAX_LVDS_WORDS ((size_t)2 * (PF_LVDS_MAX_LANES + 1)) /* two links and their clocks */
 #define DIGIT_SLACK 3U /* the bits that a first hex digit may leave unused */
 
 static bool is_lone_word_in_text(const struct signal *signal) {
