@@ -218,6 +218,7 @@ bool extract_pictures(const struct capture *capture, const struct extraction_req
     extraction->capture = capture;
     extraction->request = request;
     extraction->wanted = frames_wanted(capture, request);
+    name_lanes_as_in(&extraction->log, capture);
 
     const bool extracted = extract(extraction);
     collector_free(&extraction->collector);

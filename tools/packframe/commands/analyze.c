@@ -1,105 +1,134 @@
+#include "analysis/measurement_output.h"
+#include "capture/alignment.h"
 #include "cli/json.h"
 #include "commands/commands.h"
-#include "dither/analysis.h"
-#include "io/phrase.h"
+#include "dither/analysis_output.h"
+#include "options/capture_options.h"
 #include "options/dither_options.h"
+#include "options/fit_options.h"
 
-#define SCORE_CAVEAT                                                                               \
-    "The scores come from packframe's own simple model of the eye, not a standard; no panel was "  \
-    "measured."
+static const struct option_spec measuring_specs[] = {
+    {"against", "PICTURE", "the PNG or the pattern that was sent, for the level error", NULL, 0},
+    {"cycle", "N", "the dither's cycle in frames, if the capture holds only one", NULL, 0},
+    {0},
+};
 
-/* The guarantees of docs/dither.md. */
-#define MAX_FLICKER 0.004
-#define MAX_IMBALANCE (1.0 / 32)
+static const struct option_group measuring_options = {"Capture", measuring_specs};
 
-static bool print_json(const struct dither_choice *choice, const struct analysis *analysis) {
+static const struct option_group *const groups[] = {
+    &dither_options, &json_options, &measuring_options, &fit_options,    &capture_options,
+    &link_options,   &lvds_options, &edp_options,       &timing_options, NULL};
+
+/* All but the first two. */
+static const struct option_group *const *const capture_groups = groups + 2;
+
+static bool print_table_json(const struct dither_choice *choice, const struct analysis *analysis) {
     cJSON *root = json_begin();
     json_add_text(root, "dither", choice->name);
     json_add_number(root, "width", choice->table->width);
     json_add_number(root, "height", choice->table->height);
     json_add_number(root, "cycle", choice->table->cycle);
     json_add_number(root, "fraction_bits", choice->table->fraction_bits);
-
-    json_add_number(root, "levels", analysis->tile_levels);
-    json_add_number(root, "subpixel_levels", analysis->subpixel_levels);
-    json_add_number(root, "level_error", analysis->level_error);
-    json_add_number(root, "field_flicker", analysis->field_flicker);
-    json_add_number(root, "dc_bias", analysis->dc_bias);
-
-    cJSON *imbalance = cJSON_AddObjectToObject(root, "imbalance");
-    for (size_t i = 0; i < LAYOUT_COUNT; i++) {
-        json_add_number(imbalance, layout_names[i], analysis->imbalance[i]);
-    }
-
-    cJSON *scores = cJSON_AddObjectToObject(root, "scores");
-    json_add_number(scores, "error", analysis->error_score);
-    json_add_number(scores, "noise", analysis->noise_score);
-    json_add_text(scores, "note", SCORE_CAVEAT);
+    json_add_analysis(root, analysis);
     return json_print(root);
 }
 
-/* A figure in codes, and what it would look like if it is above its limit. */
-static void print_figure(const char *label, double codes, double limit, const char *symptom) {
-    printf("%-21s %.4f code", label, codes);
-    if (codes > limit) {
-        printf("  <- %s", symptom);
-    }
-    putchar('\n');
-}
-
-static void print_text(const struct dither_choice *choice, const struct analysis *analysis) {
+static bool analyze_choice(const struct dither_choice *choice, bool as_json) {
     const pf_dither_table *table = choice->table;
-    printf("%s: %ux%u tile, cycle of %u, %u fraction bits\n", choice->name, table->width,
-           table->height, table->cycle, table->fraction_bits);
-    printf("distinct levels       %u over a tile, %u in one subpixel\n", analysis->tile_levels,
-           analysis->subpixel_levels);
-    printf("level error           %.4f of an 8-bit step\n", analysis->level_error);
-
-    print_figure("field flicker", analysis->field_flicker, MAX_FLICKER,
-                 "the whole screen flickers");
-    print_figure("DC bias", analysis->dc_bias, 0,
-                 "raised frames favour one polarity: expect after-images");
-    for (size_t i = 0; i < LAYOUT_COUNT; i++) {
-        print_figure(phrase_of("imbalance, %s", layout_names[i]).text, analysis->imbalance[i],
-                     MAX_IMBALANCE, "beats with this inversion layout");
-    }
-
-    printf("error score           %.4f\n", analysis->error_score);
-    printf("noise score           %.4f\n", analysis->noise_score);
-    puts(SCORE_CAVEAT);
-}
-
-static bool analyze(const struct dither_choice *choice, bool as_json) {
     struct analysis analysis;
-    if (!analyze_table(choice->table, &analysis)) {
+    if (!analyze_table(table, &analysis)) {
         return false;
     }
-
     if (as_json) {
-        return print_json(choice, &analysis);
+        return print_table_json(choice, &analysis);
     }
-    print_text(choice, &analysis);
+
+    printf("%s: %ux%u tile, cycle of %u, %u fraction bits\n", choice->name, table->width,
+           table->height, table->cycle, table->fraction_bits);
+    print_analysis(&analysis);
     return true;
 }
 
-static bool run(const struct arguments *arguments) {
+static bool run_on_table(const struct arguments *arguments) {
+    for (const struct option_group *const *group = capture_groups; *group != NULL; group++) {
+        const char *stray = first_option_given(arguments, *group);
+        if (stray != NULL) {
+            return usage_failure("--%s goes with a capture", stray);
+        }
+    }
+
     struct dither_choice choice;
     bool done = false;
     if (read_dither_choice(arguments, PF_DITHER_FINE, &choice)) {
-        done = analyze(&choice, option_given(arguments, "json"));
+        done = analyze_choice(&choice, option_given(arguments, "json"));
     }
     dither_choice_free(&choice);
     return done;
 }
 
-static const struct option_group *const groups[] = {&dither_options, &json_options, NULL};
+static bool read_measurement_request(const struct arguments *arguments,
+                                     struct measurement_request *request) {
+    const char *table_option = first_option_given(arguments, &dither_options);
+    if (table_option != NULL) {
+        return usage_failure("give a capture or --%s, not both; `packframe check` compares them",
+                             table_option);
+    }
+
+    *request = (struct measurement_request){.reference.name = option_text(arguments, "against")};
+    const char *fit_option = first_option_given(arguments, &fit_options);
+    if (fit_option != NULL && request->reference.name == NULL) {
+        return usage_failure("--%s goes with --against", fit_option);
+    }
+    if (!read_fit_options(arguments, &request->reference.fit)) {
+        return false;
+    }
+    return option_number(arguments, "cycle", 1, MAX_PERIOD, &request->cycle);
+}
+
+static bool analyze_capture(const struct arguments *arguments, struct capture *capture,
+                            struct measurement *measurement) {
+    struct measurement_request request;
+    if (!read_measurement_request(arguments, &request)) {
+        return false;
+    }
+    if (!open_named_capture(arguments, capture)) {
+        return false;
+    }
+    if (!align_capture_if_slipped(capture)) {
+        return false;
+    }
+    if (!measure_capture(capture, &request, measurement)) {
+        return false;
+    }
+
+    if (option_given(arguments, "json")) {
+        return print_measurement_json(measurement, capture);
+    }
+    print_measurement(measurement);
+    return true;
+}
+
+static bool run(const struct arguments *arguments) {
+    if (arguments->operand_count == 0) {
+        return run_on_table(arguments);
+    }
+
+    struct capture capture = {0};
+    struct measurement measurement = {0};
+    const bool done = analyze_capture(arguments, &capture, &measurement);
+    measurement_free(&measurement);
+    capture_close(&capture);
+    return done;
+}
 
 const struct command analyze_command = {
     .name = "analyze",
-    .operands = "[--dither MODE | --dither-table FILE] [--json]",
+    .operands = "[CAPTURE | --dither MODE | --dither-table FILE] [--json]",
     .summary = "measure a dither's levels, flicker, DC bias and noise",
     .examples = "packframe analyze --dither frc\n"
-                "packframe analyze --dither-table my-scaler.txt --json\n",
+                "packframe analyze --dither-table my-scaler.txt --json\n"
+                "packframe analyze capture.hex --against flat:818181\n",
+    .max_operands = 1,
     .groups = groups,
     .run = run,
 };

@@ -1,13 +1,14 @@
 #include "dither/analysis.h"
 
 #include "dither/eye_model.h"
+#include "dither/patch.h"
 #include "io/report.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define LEAST_SIDE 4U /* with which every inversion layout repeats */
+#define DITHERED_BITS 6U
 
 const char *const layout_names[LAYOUT_COUNT] = {"y", "x", "x+y", "x+y/2", "x+(y+1)/2"};
 
@@ -21,80 +22,30 @@ struct study {
     uint16_t subpixel_sums[3 * MAX_FIELD_PIXELS][GREY_COUNT];
 };
 
-/* One channel of one frame: its codes as they are, and signed by each layout's polarity. */
-struct frame_sums {
-    uint32_t plain;
-    int32_t by_layout[LAYOUT_COUNT];
-};
-
-static void keep_worst(double *worst, double value) {
-    *worst = fmax(*worst, fabs(value));
-}
-
-static struct frame_sums sum_frame(const struct field *field, size_t frame, size_t channel) {
-    struct frame_sums sums = {0};
-    for (size_t pixel = 0; pixel < field_pixels(field); pixel++) {
-        const size_t x = pixel % field->side;
-        const size_t y = pixel / field->side;
-        const size_t parities[LAYOUT_COUNT] = {y, x, x + y, x + y / 2, x + (y + 1) / 2};
-        const uint8_t code = field->codes[frame][3 * pixel + channel];
-
-        sums.plain += code;
-        for (size_t layout = 0; layout < LAYOUT_COUNT; layout++) {
-            sums.by_layout[layout] += parities[layout] % 2 == 0 ? code : -code;
-        }
-    }
-    return sums;
-}
-
-static void study_channel(struct study *study, size_t channel) {
+static void study_tile(struct study *study, unsigned grey) {
     const struct field *field = &study->field;
-    struct analysis *result = study->result;
-    const double pixels = (double)field_pixels(field);
-    uint32_t darkest = UINT32_MAX;
-    uint32_t brightest = 0;
-    uint32_t total = 0;
-
+    const pf_rect whole = {0, 0, (uint32_t)field->side, (uint32_t)field->side};
+    struct patch_meter meter = {0};
     for (size_t frame = 0; frame < field->cycle; frame++) {
-        const struct frame_sums sums = sum_frame(field, frame, channel);
-        for (size_t layout = 0; layout < LAYOUT_COUNT; layout++) {
-            keep_worst(&result->imbalance[layout], sums.by_layout[layout] / pixels);
-        }
-
-        darkest = sums.plain < darkest ? sums.plain : darkest;
-        brightest = sums.plain > brightest ? sums.plain : brightest;
-        total += sums.plain;
+        patch_add_frame(&meter, field->codes[frame], 3 * field->side, whole);
     }
 
-    const double level = total * STEPS_PER_CODE / (pixels * (double)field->cycle);
-    keep_worst(&result->level_error, level - field->grey);
-    keep_worst(&result->field_flicker, (brightest - darkest) / pixels);
-    study->tile_sums[channel][field->grey] = total;
+    patch_keep_worst(&meter, study->result);
+    for (size_t channel = 0; channel < 3; channel++) {
+        const double level = patch_mean(&meter, channel) * field->steps_per_code;
+        keep_worst(&study->result->level_error, level - grey);
+        study->tile_sums[channel][grey] = (uint32_t)meter.totals[channel];
+    }
 }
 
-static void study_subpixels(struct study *study) {
+static void study_subpixels(struct study *study, unsigned grey) {
     const struct field *field = &study->field;
     for (size_t i = 0; i < 3 * field_pixels(field); i++) {
-        int by_polarity[2] = {0, 0};
-        for (size_t frame = 0; frame < field->cycle; frame++) {
-            by_polarity[frame % 2] += field->codes[frame][i];
-        }
-        study->subpixel_sums[i][field->grey] = (uint16_t)(by_polarity[0] + by_polarity[1]);
-
-        /* An odd cycle meets both polarities in turn, and so has no bias. */
-        if (field->cycle % 2 == 0) {
-            const double bias = (by_polarity[0] - by_polarity[1]) / (double)field->cycle;
-            keep_worst(&study->result->dc_bias, bias);
-        }
+        const struct subpixel_figures figures =
+            measure_subpixel(&field->codes[0][i], sizeof field->codes[0], field->cycle);
+        study->subpixel_sums[i][grey] = (uint16_t)figures.sum;
+        keep_worst(&study->result->dc_bias, figures.dc_bias);
     }
-}
-
-static void study_field(struct study *study) {
-    for (size_t channel = 0; channel < 3; channel++) {
-        study_channel(study, channel);
-    }
-    study_subpixels(study);
-    eye_model_look(&study->eye, &study->field);
 }
 
 /* It looks backwards, since a repeat is nearly always of the grey before. */
@@ -145,14 +96,17 @@ bool analyze_fields(field_painter *paint, const void *context, uint32_t side, ui
     study->result = result;
     study->field.side = side;
     study->field.cycle = cycle;
+    study->field.steps_per_code = steps_per_code(DITHERED_BITS);
     eye_model_init(&study->eye, side);
 
     for (unsigned grey = 0; grey < GREY_COUNT; grey++) {
-        study->field.grey = grey;
+        memset(study->field.colour, (int)grey, sizeof study->field.colour);
         for (uint32_t frame = 0; frame < cycle; frame++) {
             paint(context, (uint8_t)grey, frame, side, study->field.codes[frame]);
         }
-        study_field(study);
+        study_tile(study, grey);
+        study_subpixels(study, grey);
+        eye_model_look(&study->eye, &study->field, 1.0 / GREY_COUNT);
     }
 
     count_levels(study);
@@ -176,7 +130,6 @@ bool analyze_table(const pf_dither_table *table, struct analysis *result) {
         return failure("%s", pf_status_text(status));
     }
 
-    const uint32_t longer_side = table->width > table->height ? table->width : table->height;
-    const uint32_t side = longer_side > LEAST_SIDE ? longer_side : LEAST_SIDE;
+    const uint32_t side = field_side_for(table->width, table->height);
     return analyze_fields(paint_with_library, &ditherer, side, table->cycle, result);
 }

@@ -8,6 +8,7 @@
 #define LAYOUT_COUNT 5
 extern const char *const layout_names[LAYOUT_COUNT];
 
+/* Of a capture, what it cannot show is 0 in a count and NAN in any other figure. */
 struct analysis {
     uint32_t tile_levels;          /* distinct means, in the channel that has fewest */
     uint32_t subpixel_levels;      /* and in the subpixel that has fewest */
@@ -15,6 +16,7 @@ struct analysis {
     double field_flicker, dc_bias; /* in codes, like the imbalance */
     double imbalance[LAYOUT_COUNT];
     double error_score, noise_score;
+    bool may_cut_tile; /* then flicker and imbalance are no verdict on the dither */
 };
 
 /* Writes side x side pixels of R, G, B codes. */

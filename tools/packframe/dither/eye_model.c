@@ -22,6 +22,12 @@ static double luma(const uint8_t rgb[3]) {
     return 0.2126 * rgb[0] + 0.7152 * rgb[1] + 0.0722 * rgb[2];
 }
 
+/* The weights add up to 1 only within rounding, and a grey's luma is exact. */
+static double wanted_luma(const uint8_t rgb[3]) {
+    const bool is_grey = rgb[0] == rgb[1] && rgb[1] == rgb[2];
+    return is_grey ? rgb[0] : luma(rgb);
+}
+
 void eye_model_init(struct eye_model *eye, size_t side) {
     eye->error_power = 0;
     eye->noise_power = 0;
@@ -39,7 +45,8 @@ static void find_spectrum(struct eye_model *eye, const struct field *field) {
     const size_t total = pixels * field->cycle;
     for (size_t i = 0; i < total; i++) {
         const uint8_t *rgb = field->codes[i / pixels] + 3 * (i % pixels);
-        eye->spectrum[i] = (luma(rgb) * STEPS_PER_CODE - field->grey) / (double)total;
+        const double error = luma(rgb) * field->steps_per_code - wanted_luma(field->colour);
+        eye->spectrum[i] = error / (double)total;
     }
 
     transform_axis(eye->spectrum, total, field->side, 1);
@@ -47,7 +54,7 @@ static void find_spectrum(struct eye_model *eye, const struct field *field) {
     transform_axis(eye->spectrum, total, field->cycle, pixels);
 }
 
-void eye_model_look(struct eye_model *eye, const struct field *field) {
+void eye_model_look(struct eye_model *eye, const struct field *field, double share) {
     find_spectrum(eye, field);
 
     const size_t pixels = field_pixels(field);
@@ -56,8 +63,7 @@ void eye_model_look(struct eye_model *eye, const struct field *field) {
         for (size_t pixel = 0; pixel < pixels; pixel++) {
             const double complex seen =
                 eye->spectrum[frame * pixels + pixel] * in_time * eye->spatial_weights[pixel];
-            const double power =
-                (creal(seen) * creal(seen) + cimag(seen) * cimag(seen)) / GREY_COUNT;
+            const double power = (creal(seen) * creal(seen) + cimag(seen) * cimag(seen)) * share;
 
             const bool is_mean = frame == 0 && pixel == 0;
             eye->error_power += power;

@@ -1,21 +1,32 @@
-/* A flat field of one grey, dithered for one whole cycle. */
+/* A flat field of one colour, dithered for one whole cycle. */
 #ifndef DITHER_FIELD_H
 #define DITHER_FIELD_H
 
 #include <packframe/dither.h>
 
 #define GREY_COUNT 256
-#define STEPS_PER_CODE (255.0 / 63) /* 8-bit steps in a 6-bit one */
+#define LEAST_FIELD_SIDE 4U /* with which every inversion layout repeats */
 #define MAX_FIELD_PIXELS ((size_t)PF_DITHER_MAX_SIDE * PF_DITHER_MAX_SIDE)
 
 struct field {
     size_t side, cycle;
-    unsigned grey;
+    uint8_t colour[3]; /* the 8-bit values that it stands for */
+    double steps_per_code;
     uint8_t codes[PF_DITHER_MAX_CYCLE][3 * MAX_FIELD_PIXELS]; /* by frame, then R, G, B pixels */
 };
 
 static inline size_t field_pixels(const struct field *field) {
     return field->side * field->side;
+}
+
+static inline uint32_t field_side_for(uint32_t tile_width, uint32_t tile_height) {
+    const uint32_t longer_side = tile_width > tile_height ? tile_width : tile_height;
+    return longer_side > LEAST_FIELD_SIDE ? longer_side : LEAST_FIELD_SIDE;
+}
+
+/* 8-bit steps in one code of that depth. */
+static inline double steps_per_code(uint32_t bits) {
+    return 255.0 / ((1U << bits) - 1);
 }
 
 #endif
