@@ -117,14 +117,15 @@ struct part {
 static inline void add_words(struct sheet *sheet, const char *name, const struct words *words,
                              struct part part) {
     const size_t per_row = words->times / sheet->rows;
-    assert_true(per_row > 0);
-
     struct probe *probe = add_probe(sheet, name, (unsigned)(part.lanes * per_row) * part.bits);
-    for (size_t time = 0; time < words->times; time++) {
-        for (size_t lane = 0; lane < part.lanes; lane++) {
-            const uint16_t word = words->values[time * words->lanes + part.first_lane + lane];
-            const unsigned offset = (unsigned)(lane * per_row + time % per_row) * part.bits;
-            set_bits(probe, time / per_row, offset, part.bits, (uint64_t)word >> part.first_bit);
+    for (size_t row = 0; row < sheet->rows; row++) {
+        unsigned offset = 0;
+        for (size_t lane = part.first_lane; lane < part.first_lane + part.lanes; lane++) {
+            for (size_t time = row * per_row; time < (row + 1) * per_row; time++) {
+                const uint64_t word = words->values[time * words->lanes + lane];
+                set_bits(probe, row, offset, part.bits, word >> part.first_bit);
+                offset += part.bits;
+            }
         }
     }
 }

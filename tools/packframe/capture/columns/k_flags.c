@@ -129,10 +129,13 @@ bool attach_k_flags(const struct capture *capture, const struct table *table,
         return refuse_columns(capture, table, "it does not show which K flags go with which bytes");
     }
 
-    for (size_t i = 0; i < fields->count; i++) {
-        fields->items[i].has_flag = true;
-        fields->items[i].flag_column = flags->members[i / bytes_per_signal]->column;
-        fields->items[i].flag_offset = (unsigned)(i % bytes_per_signal);
+    struct field *field = fields->items;
+    for (size_t i = 0; i < flags->count; i++) {
+        for (unsigned byte = 0; byte < bytes_per_signal; byte++, field++) {
+            field->has_flag = true;
+            field->flag_column = flags->members[i]->column;
+            field->flag_offset = byte;
+        }
     }
     return true;
 }

@@ -21,12 +21,12 @@ bool read_declared_columns(struct text_table *text, bool (*is_names)(const char 
     } while (!is_names(lines->text));
 
     text->delimiter = delimiter_of_line(lines);
-    if (!split_into_fields(lines, text->delimiter)) {
+    if (!split_into_fields(lines, text->delimiter) || !make_columns(text)) {
         return false;
     }
 
     for (size_t i = 0; i < lines->part_count; i++) {
-        if (!add_column(text, lines->parts[i])) {
+        if (!name_column(text, i, lines->parts[i])) {
             return false;
         }
         if (text->columns[i].bits == 0) {

@@ -142,18 +142,13 @@ static bool name_columns(struct text_table *text, struct title title) {
 
 static bool read_header(struct text_table *text) {
     struct title title = {.line = 0};
-    if (!find_first_row(text, &title)) {
+    if (!find_first_row(text, &title) || !make_columns(text)) {
         return false;
     }
 
     const struct lines *lines = &text->lines;
     for (size_t i = 0; i < lines->part_count; i++) {
-        if (!add_column(text, (struct span){"", 0})) {
-            return false;
-        }
-
-        const bool is_word = is_number(lines->parts[i]);
-        text->columns[i].is_framing = !is_word;
+        text->columns[i].is_framing = !is_number(lines->parts[i]);
         text->text_columns[i].starts_binary = is_binary_word(lines->parts[i]);
     }
     return title.line == 0 || name_columns(text, title);

@@ -92,13 +92,13 @@ static bool is_title(const struct lines *lines) {
     return false;
 }
 
-static bool add_columns(struct text_table *text) {
+static bool name_columns_as_title(struct text_table *text) {
     const struct lines *lines = &text->lines;
     const bool has_title = is_title(lines);
     for (size_t i = 0; i < lines->part_count; i++) {
         const struct span part = lines->parts[i];
         const bool is_name = has_title && !span_is(part, "logic");
-        if (!add_column(text, is_name ? part : (struct span){"", 0})) {
+        if (is_name && !name_column(text, i, part)) {
             return false;
         }
         text->columns[i].bits = 1;
@@ -148,10 +148,7 @@ static bool read_header(struct text_table *text) {
     if (!split_into_fields(&text->lines, text->delimiter)) {
         return false;
     }
-    if (text->lines.part_count == 0) {
-        return failure("%s has no row of samples", text->capture->name);
-    }
-    if (!add_columns(text)) {
+    if (!make_columns(text) || !name_columns_as_title(text)) {
         return false;
     }
     return channels_line == 0 || name_columns_as_comment(text, channels_line);

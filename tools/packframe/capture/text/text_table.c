@@ -34,9 +34,21 @@ bool name_column(struct text_table *text, size_t index, struct span name) {
     return true;
 }
 
-/* A line has no more parts than a table has columns. */
-bool add_column(struct text_table *text, struct span name) {
-    return name_column(text, text->table.column_count++, name);
+bool make_columns(struct text_table *text) {
+    const size_t count = text->lines.part_count;
+    if (count == 0) {
+        return failure("%s has no row of samples", text->capture->name);
+    }
+
+    text->columns = calloc(count, sizeof *text->columns);
+    text->text_columns = calloc(count, sizeof *text->text_columns);
+    if (text->columns == NULL || text->text_columns == NULL) {
+        return failure("out of memory");
+    }
+
+    text->table.columns = text->columns;
+    text->table.column_count = count;
+    return true;
 }
 
 enum row_fate refuse_row(const struct text_table *text, const char *format, ...) {
@@ -234,8 +246,7 @@ struct text_table *open_text_table(struct capture *capture, const struct dialect
 
     text->capture = capture;
     text->dialect = dialect;
-    text->table =
-        (struct table){.columns = text->columns, .source = text, .start = start, .read = read_rows};
+    text->table = (struct table){.source = text, .start = start, .read = read_rows};
 
     start_lines(&text->lines, capture->file, capture->name);
     if (!dialect->read_header(text) || !observe_spellings(text)) {
@@ -251,5 +262,7 @@ void close_text_table(struct text_table *text) {
     for (size_t i = 0; i < text->table.column_count; i++) {
         free((void *)text->columns[i].name);
     }
+    free(text->columns);
+    free(text->text_columns);
     free(text);
 }

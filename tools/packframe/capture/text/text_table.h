@@ -51,10 +51,10 @@ struct text_table {
 
     char delimiter;
     uint64_t first_row_line;
-    bool starts_in_comment; /* a block comment is open at the start of that line */
-    bool holds_wires;       /* plain text: it has only single 0s and 1s, and maybe a time */
-    struct table_column columns[TABLE_MAX_COLUMNS]; /* owns their names */
-    struct text_column text_columns[TABLE_MAX_COLUMNS];
+    bool starts_in_comment;       /* a block comment is open at the start of that line */
+    bool holds_wires;             /* plain text: it has only single 0s and 1s, and maybe a time */
+    struct table_column *columns; /* owns their names */
+    struct text_column *text_columns;
 
     /* The pass under way. */
     const size_t *chosen;
@@ -67,8 +67,10 @@ struct text_table {
 struct text_table *open_text_table(struct capture *capture, const struct dialect *dialect);
 void close_text_table(struct text_table *text);
 
-/* For dialects. An empty name is none. A name's [n:0] sets the column's width, which is else 0. */
-bool add_column(struct text_table *text, struct span name);
+/* For dialects: makes a column for each part of the line last split. */
+bool make_columns(struct text_table *text);
+
+/* An empty name is none. A name's [n:0] sets the column's width, which is else 0. */
 bool name_column(struct text_table *text, size_t index, struct span name);
 
 /* These report a failure in the line last read, and return ROW_FAILED. */
