@@ -305,7 +305,8 @@ static size_t pixels_due(const struct capture *capture) {
         if (is_edp(source) && held > 0) {
             const bool lacks_bs =
                 source->last_clocks[row * width + width - 1] < capture->from + line + 8;
-            const bool guesses_depth = !capture->hinted && held < 16 * source->config.edp_lanes;
+            const bool guesses_depth =
+                !capture->hinted && held < (size_t)16 * source->config.edp_lanes;
             if ((lacks_bs && !must_deliver_opening_row(capture, row)) || guesses_depth) {
                 continue;
             }

@@ -79,7 +79,7 @@ static struct pf_edp_line line_until(struct pf_edp_lanes *lanes, const size_t en
 
 static void finish_line(struct pf_edp_lanes *lanes, const size_t ends[], bool cut) {
     struct pf_edp_line line = line_until(lanes, ends, cut);
-    line.bs_symbols = pf_edp_bs_symbols(line.lanes[0], line.length);
+    line.bs_symbols = pf_edp_bs_symbols(lanes->held[0] + lanes->starts[0], line.length);
     pf_edp_read_line(&lanes->raster, &line);
 }
 
