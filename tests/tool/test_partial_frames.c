@@ -98,6 +98,23 @@ static void rows_with_no_vertical_blanking_are_placed_by_search(void **state) {
     assert_contains(last_stdout(), "384 compared; the capture holds picture rows 3 to 6");
 }
 
+/* Noise is no smoother in one depth than in the other. 94 pixels do not fill four lanes. */
+static void with_no_msa_the_picture_settles_the_depth_and_width(void **state) {
+    (void)state;
+    write_noise_png("in.png", 94, 12, 1);
+    for (int bits = 6; bits <= 8; bits += 2) {
+        run_ok("packframe in.png --modeline '50 94 104 112 160 12 14 16 19' --lanes 4 --link-rate "
+               "hbr --bpc %d --frames 1 -o all.hex",
+               bits);
+        for (int line = 5; line < 14; line++) {
+            cut(864 * line - 10, 864 * (line + 3) + 10);
+            run_ok("packframe check cut.hex --against in.png --json");
+            assert_json_number("stream.bpc", bits);
+            assert_json_number("pixels.compared", 3 * 94);
+        }
+    }
+}
+
 static void rows_that_repeat_fit_several_places(void **state) {
     (void)state;
     run_ok("packframe --pattern ramp " SINGLE " --frames 1 -o all.hex");
@@ -212,6 +229,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         shell_test(every_captured_pixel_is_compared),
         shell_test(rows_with_no_vertical_blanking_are_placed_by_search),
+        shell_test(with_no_msa_the_picture_settles_the_depth_and_width),
         shell_test(rows_that_repeat_fit_several_places),
         shell_test(an_end_of_the_frame_fixes_the_place),
         shell_test(the_pixels_are_told_whatever_else_fails),

@@ -3,16 +3,19 @@
 #include <string.h>
 
 /* A loop of fixed length and no branch, which compilers turn into vector code. */
-#define BLOCK_PIXELS 16U
+#define BLOCK_PIXELS 32U
 #define BLOCK_VALUES ((size_t)3 * BLOCK_PIXELS)
 
-/* A mode aims at a mean of v/4 or of 63v/255, which is a little less, and uses only the codes next
- * to its aim. So any dither stays between the lower aim rounded down and the higher rounded up:
- * code + 1 > 63v/255 and code - 1 < v/4. */
-static bool is_beyond_dither(uint8_t value, uint8_t code) {
-    const bool too_low = (int16_t)(85 * (code + 1)) <= (int16_t)(21 * value);
-    const bool too_high = (int16_t)(4 * (code - 1)) >= value;
-    return too_low | too_high;
+/* A mode aims at a mean of v/4 or of 63v/255, and uses only the codes next to its aim. So any
+ * dither stays between the lower aim rounded down and the higher rounded up. The lower is less by
+ * v/340, and so lies below a whole code if that exceeds the quarters left over. All of this fits
+ * in bytes. */
+static uint8_t is_beyond_dither(uint8_t value, uint8_t code) {
+    const uint8_t whole = value >> 2;
+    const uint8_t quarters = value & 3;
+    const uint8_t lowest = (uint8_t)(whole - ((uint8_t)(340 / 4 * quarters) < value));
+    const uint8_t highest = (uint8_t)(whole + (quarters != 0));
+    return (uint8_t)((code < lowest) | (code > highest));
 }
 
 static inline bool values_fit(const uint8_t *expected, const uint8_t *found, uint32_t bits,
@@ -45,17 +48,31 @@ uint32_t next_misfit(const uint8_t *expected, const uint8_t *found, uint32_t bit
     return (uint32_t)x;
 }
 
+static uint32_t count_in_block(const uint8_t *expected, const uint8_t *found, uint32_t bits) {
+    uint8_t is_wrong[BLOCK_VALUES];
+    for (size_t i = 0; i < BLOCK_VALUES; i++) {
+        is_wrong[i] = bits == DITHERED_BITS ? is_beyond_dither(expected[i], found[i])
+                                            : expected[i] != found[i];
+    }
+
+    uint32_t count = 0;
+    for (size_t i = 0; i < BLOCK_VALUES; i += 3) {
+        count += is_wrong[i] | is_wrong[i + 1] | is_wrong[i + 2];
+    }
+    return count;
+}
+
 uint32_t count_misfits(const uint8_t *expected, const uint8_t *found, uint32_t bits, uint32_t width,
                        uint32_t limit) {
     uint32_t count = 0;
-    uint32_t x = next_misfit(expected, found, bits, 0, width);
-    while (x < width && count < limit) {
-        /* Where one is wrong its neighbours often are, so they are taken singly. */
-        const uint32_t end = width - x < BLOCK_PIXELS ? width : x + BLOCK_PIXELS;
-        for (; x < end; x++) {
-            count += !pixel_fits(expected + (size_t)3 * x, found + (size_t)3 * x, bits);
+    size_t x = 0;
+    for (; x + BLOCK_PIXELS <= width && count < limit; x += BLOCK_PIXELS) {
+        if (!values_fit(expected + 3 * x, found + 3 * x, bits, BLOCK_VALUES)) {
+            count += count_in_block(expected + 3 * x, found + 3 * x, bits);
         }
-        x = next_misfit(expected, found, bits, x, width);
+    }
+    for (; x < width && count < limit; x++) {
+        count += !pixel_fits(expected + 3 * x, found + 3 * x, bits);
     }
     return count < limit ? count : limit;
 }

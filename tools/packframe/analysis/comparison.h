@@ -42,4 +42,8 @@ void comparison_free(struct comparison *comparison);
 void compare_row(struct comparison *comparison, const pf_decoded_row *row);
 void compare_picture(struct comparison *comparison, const pf_decoded_picture *picture);
 
+static inline bool is_mostly_right(const struct comparison *comparison) {
+    return 2 * comparison->wrong < comparison->compared;
+}
+
 #endif

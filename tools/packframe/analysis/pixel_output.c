@@ -26,8 +26,7 @@ static bool is_placed(const struct pixel_verdict *pixels, const struct placement
     if (pixels->screen.height_source == SIDE_OPEN || pixels->outcome == PIXELS_TOO_FEW) {
         return false;
     }
-    return part->anchor != ANCHOR_SEARCH ||
-           2 * pixels->comparison.wrong < pixels->comparison.compared;
+    return part->anchor != ANCHOR_SEARCH || is_mostly_right(&pixels->comparison);
 }
 
 static void print_search(const struct pixel_verdict *pixels) {

@@ -34,7 +34,11 @@ static uint32_t depth_of(const struct pass *pass) {
     return pass->facts.bits != 0 ? pass->facts.bits : DITHERED_BITS;
 }
 
-static void announce_screen(const struct pixel_verdict *pixels) {
+void announce_screen(const struct pixel_verdict *pixels) {
+    if (pixels->showing.picture == NULL) {
+        return;
+    }
+
     const struct reference *reference = &pixels->reference;
     const struct screen_choice *screen = &pixels->screen;
     if (screen->height_source != SIDE_KNOWN) {
@@ -48,18 +52,24 @@ static void announce_screen(const struct pixel_verdict *pixels) {
     }
 }
 
-bool pixel_verdict_begin(struct pixel_verdict *pixels, const struct capture *capture,
-                         struct pass *pass, const struct reference_request *request,
-                         const struct dither_choice *dither) {
-    struct reference *reference = &pixels->reference;
-    if (!reference_open(reference, request, depth_of(pass))) {
-        return false;
-    }
+bool pixel_verdict_open(struct pixel_verdict *pixels, const struct capture *capture,
+                        const struct reference_request *request,
+                        const struct dither_choice *dither) {
+    pixels->dither_table = choose_dither(pixels, capture, dither);
+    pixels->fit_is_stated = request->fit_is_stated;
+    return reference_open(&pixels->reference, request, DITHERED_BITS);
+}
 
-    const pf_dither_table *table = choose_dither(pixels, capture, dither);
+bool pixel_verdict_aim(struct pixel_verdict *pixels, const struct capture *capture,
+                       struct pass *pass) {
+    struct reference *reference = &pixels->reference;
+    reference->bits = depth_of(pass);
+    comparison_free(&pixels->comparison);
+    pixels->comparison = (struct comparison){0};
+    showing_free(&pixels->showing);
+
     const struct screen_choice screen = choose_screen_size(capture, pass, reference);
     pixels->screen = screen;
-    pixels->crop_is_meant = request->fit_is_stated || screen.is_stated;
     if (screen.width == 0) {
         return true;
     }
@@ -70,11 +80,10 @@ bool pixel_verdict_begin(struct pixel_verdict *pixels, const struct capture *cap
     if (!reference_show(reference, screen.width, screen.height, &pixels->showing)) {
         return false;
     }
-    announce_screen(pixels);
 
     const struct comparison_request comparison = {
         .target = {pixels->showing.picture, screen.height_source == SIDE_OPEN},
-        .dither = table,
+        .dither = pixels->dither_table,
         .starts_at_top = capture->has_header,
         .may_be_own_frame = !pixels->dither_is_option && could_be_decoded(&reference->original),
     };
@@ -115,7 +124,7 @@ static void judge_size(const struct pixel_verdict *pixels, struct fault_log *log
 
     if (pixels->reference.fit == FIT_EXACT && (fitting.is_cropped || fitting.is_padded)) {
         log_finding(log, "size", "%s", sizes.text);
-    } else if (fitting.is_cropped && !pixels->crop_is_meant) {
+    } else if (fitting.is_cropped && !pixels->fit_is_stated && !screen->is_stated) {
         log_finding(log, "size", "%s, so part of it is lost; give --fit center if that is meant",
                     sizes.text);
     }

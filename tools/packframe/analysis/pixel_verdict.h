@@ -25,9 +25,10 @@ struct pixel_verdict {
     struct screen_choice screen;
     struct showing showing; /* its picture is NULL if nothing can be compared */
     struct comparison comparison;
-    bool crop_is_meant;
+    bool fit_is_stated;
 
-    const char *dither_name; /* NULL if none is stated */
+    const pf_dither_table *dither_table; /* NULL if none is stated */
+    const char *dither_name;
     bool dither_is_option;
 
     enum pixel_outcome outcome;
@@ -36,11 +37,18 @@ struct pixel_verdict {
     const struct wrong_pixel *first_wrong; /* or NULL */
 };
 
-/* After the survey, which it may add a width to. `dither` has no table unless an option gave one.
- * Free the verdict either way. */
-bool pixel_verdict_begin(struct pixel_verdict *pixels, const struct capture *capture,
-                         struct pass *pass, const struct reference_request *request,
-                         const struct dither_choice *dither);
+/* `dither` has no table unless an option gave one. Free the verdict either way. */
+bool pixel_verdict_open(struct pixel_verdict *pixels, const struct capture *capture,
+                        const struct reference_request *request,
+                        const struct dither_choice *dither);
+
+/* Starts a comparison afresh, for a pass that has been surveyed. It may give that a width. */
+bool pixel_verdict_aim(struct pixel_verdict *pixels, const struct capture *capture,
+                       struct pass *pass);
+
+/* Says what was assumed about the screen, and how the picture was fitted to it. */
+void announce_screen(const struct pixel_verdict *pixels);
+
 void pixel_verdict_free(struct pixel_verdict *pixels);
 
 /* After every row has gone to its comparison, and the other faults to the log. */

@@ -13,6 +13,9 @@
 /* A place that has fallen this far behind the best is given up. */
 #define HOPELESS_GAP (3 * MOST_ROW_COST)
 
+/* Once even the best place costs this much, the rest of the run will not redeem it. */
+#define FUTILE_COST (32 * MOST_ROW_COST)
+
 /* A row of the screen. Equal rows have one representative, which is compared for all of them. */
 struct screen_row {
     uint32_t representative;
@@ -102,7 +105,7 @@ static void narrow_places(const struct picture *screen, const struct held_run *r
     }
 
     uint32_t lowest = 0;
-    for (uint32_t index = 0; index < run->count; index++) {
+    for (uint32_t index = 0; index < run->count && lowest < FUTILE_COST; index++) {
         lowest = add_row_costs(screen, run, index, places, rows);
         keep_places_up_to(places, rows, lowest + HOPELESS_GAP);
     }

@@ -5,6 +5,11 @@
 #include "analysis/link_analysis.h"
 #include "analysis/survey.h"
 
+#include <string.h>
+
+/* A wrong depth breaks a rule or two in each line. A stream with more faults is garbled. */
+#define LEAST_PIXELS_PER_FAULT 8U
+
 static bool compares_rows(const struct verdict *verdict) {
     return verdict->pixels.showing.picture != NULL && !verdict->pixels.comparison.failed;
 }
@@ -32,19 +37,76 @@ static void on_fault(void *context, const pf_fault *fault) {
     log_fault(&verdict->log, fault);
 }
 
-static bool read_stream(struct verdict *verdict, const struct capture *capture) {
+/* Starts afresh. `edp_bits` is 0 to leave the depth to the capture. */
+static bool read_stream(struct verdict *verdict, const struct capture *capture,
+                        const struct check_request *request, uint32_t edp_bits) {
+    verdict->whole_frames = 0;
+    memset(&verdict->log, 0, sizeof verdict->log);
+    verdict->log.strictness = request->strictness;
+    name_lanes_as_in(&verdict->log, capture);
+
     struct pass *pass = &verdict->pass;
+    *pass = pass_over(capture);
+    pass->setup.flags |= PF_DECODE_CUT_ROWS;
+    if (edp_bits != 0) {
+        pass->config.edp_bpc = edp_bits;
+    }
+    if (!pass_survey(pass, capture)) {
+        return false;
+    }
+    if (verdict->has_reference && !pixel_verdict_aim(&verdict->pixels, capture, pass)) {
+        return false;
+    }
+
     pass->census = (struct census){0};
     pass->setup.context = verdict;
     pass->setup.on_row = on_row;
     pass->setup.on_picture = on_picture;
     pass->setup.on_fault = on_fault;
     pass->shows_progress = true;
-
     if (!pass_run(pass, capture)) {
         return false;
     }
     return !verdict->pixels.comparison.failed;
+}
+
+/* With no MSA the decoder guesses the depth from smoothness, and the picture is better evidence.
+ * A capture with a whole frame would have an MSA, so what is read again here is short. */
+static bool doubts_depth(const struct verdict *verdict, const struct capture *capture) {
+    const struct comparison *comparison = &verdict->pixels.comparison;
+    const bool is_guessed = link_family_of(capture->config.link) == FAMILY_EDP &&
+                            !pass_found(&verdict->pass, PF_FOUND_MSA) &&
+                            capture->config.edp_bpc == 0;
+    const bool is_short = comparison->placement.frame <= MAX_PARTS && verdict->whole_frames == 0;
+    const bool fits = comparison->wrong == 0 && verdict->log.total == 0;
+    const bool is_legible = LEAST_PIXELS_PER_FAULT * verdict->log.total < comparison->compared;
+    return is_guessed && is_short && is_legible && !fits;
+}
+
+static bool read_at_best_depth(struct verdict *verdict, const struct capture *capture,
+                               const struct check_request *request) {
+    if (!read_stream(verdict, capture, request, 0)) {
+        return false;
+    }
+    if (!doubts_depth(verdict, capture)) {
+        return true;
+    }
+
+    /* The guess can change from line to line, so even the depth that it ended on is tried. */
+    const struct comparison *comparison = &verdict->pixels.comparison;
+    const bool was_mostly_right = is_mostly_right(comparison);
+    const uint64_t problems = verdict->log.total + comparison->wrong;
+    for (uint32_t bits = 6; bits <= 8; bits += 2) {
+        if (!read_stream(verdict, capture, request, bits)) {
+            return false;
+        }
+
+        const bool has_fewer = verdict->log.total + comparison->wrong < problems;
+        if (is_mostly_right(comparison) && (!was_mostly_right || has_fewer)) {
+            return true;
+        }
+    }
+    return read_stream(verdict, capture, request, 0);
 }
 
 /* Words with no edge of a row in them are as likely a stuck lane, unless they are the picture's. */
@@ -77,22 +139,18 @@ static bool judge_findings(struct verdict *verdict, const struct capture *captur
 
 bool check_capture(const struct capture *capture, const struct check_request *request,
                    struct verdict *verdict) {
-    verdict->log.strictness = request->strictness;
-    name_lanes_as_in(&verdict->log, capture);
-
-    verdict->pass = pass_over(capture);
-    verdict->pass.setup.flags |= PF_DECODE_CUT_ROWS;
-    if (!pass_survey(&verdict->pass, capture)) {
-        return false;
-    }
-
     verdict->has_reference = request->reference.name != NULL;
-    if (verdict->has_reference && !pixel_verdict_begin(&verdict->pixels, capture, &verdict->pass,
-                                                       &request->reference, &request->dither)) {
+    if (verdict->has_reference &&
+        !pixel_verdict_open(&verdict->pixels, capture, &request->reference, &request->dither)) {
         return false;
     }
 
-    if (!read_stream(verdict, capture) || !judge_findings(verdict, capture, request)) {
+    if (!read_at_best_depth(verdict, capture, request)) {
+        return false;
+    }
+    announce_screen(&verdict->pixels);
+
+    if (!judge_findings(verdict, capture, request)) {
         return false;
     }
     if (verdict->has_reference) {
