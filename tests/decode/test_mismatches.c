@@ -142,6 +142,17 @@ static void an_msa_is_missing_once_every_blank_line_lacks_it(void **state) {
     free(stream.bytes);
 }
 
+static void a_unit_of_64_is_not_taken_for_two_of_32(void **state) {
+    (void)state;
+    for (uint32_t lanes = 1; lanes <= PF_EDP_MAX_LANES; lanes *= 2) {
+        pf_config config = small_edp(lanes);
+        const struct stream stream = pack_noise(&config, 1);
+        config.edp_tu = 32;
+        assert_int_equal(decode_stream(&config, &stream).facts.edp_tu, 64);
+        free(stream.bytes);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cut_figure_may_already_be_too_large),
@@ -149,6 +160,7 @@ int main(void) {
         cmocka_unit_test(a_sync_is_dead_once_its_place_has_passed),
         cmocka_unit_test(edp_lines_with_no_msa_must_fit_the_stated_size),
         cmocka_unit_test(an_msa_is_missing_once_every_blank_line_lacks_it),
+        cmocka_unit_test(a_unit_of_64_is_not_taken_for_two_of_32),
     };
     return RUN_TESTS(tests);
 }

@@ -14,7 +14,28 @@
 /* Of the dummies before BE, those to take the key from. */
 #define DUMMIES_BEFORE_BE 8U
 
+/* A search costs more than decoding a line. After so many that fail, the stream is noise or another
+ * link's, and only every so many lines are searched. */
+#define MISSES_BEFORE_REST 16U
+#define LINES_PER_SEARCH_AT_REST 32U
+
 #define KEY_BATCH ((size_t)128)
+
+static enum pf_edp_search search_unless_hopeless(struct pf_edp_descrambler *descrambler,
+                                                 const struct pf_edp_line *line,
+                                                 const struct pf_edp_evidence *evidence,
+                                                 uint32_t *state) {
+    const uint64_t misses = descrambler->misses++;
+    if (misses >= MISSES_BEFORE_REST && misses % LINES_PER_SEARCH_AT_REST != 0) {
+        return PF_SEARCH_NONE;
+    }
+
+    const enum pf_edp_search result = pf_edp_search_key(line, evidence, state);
+    if (result != PF_SEARCH_NONE) {
+        descrambler->misses = 0;
+    }
+    return result;
+}
 
 /* False for a tie: in one copy, the two seeds differ only in Mvid. */
 static bool choose_seed(const struct pf_edp_line *line, const struct pf_edp_evidence *evidence,
@@ -37,9 +58,10 @@ static bool choose_seed(const struct pf_edp_line *line, const struct pf_edp_evid
 }
 
 /* Damaged known text must not lose the line, so the best seed stands in if no key is found. */
-static bool find_state_after_reset(const struct pf_edp_line *line,
+static bool find_state_after_reset(struct pf_edp_descrambler *descrambler,
+                                   const struct pf_edp_line *line,
                                    const struct pf_edp_evidence *evidence, uint32_t *state) {
-    const enum pf_edp_search result = pf_edp_search_key(line, evidence, state);
+    const enum pf_edp_search result = search_unless_hopeless(descrambler, line, evidence, state);
     if (result != PF_SEARCH_FOUND && !choose_seed(line, evidence, state) &&
         result == PF_SEARCH_UNSURE) {
         return false;
@@ -61,15 +83,17 @@ static bool find_state_after_reset(const struct pf_edp_line *line,
     return true;
 }
 
-static uint32_t state_running_on(const struct pf_edp_line *line,
-                                 const struct pf_edp_evidence *evidence, uint32_t state_at_bs) {
-    const uint32_t due = pf_key_after(state_at_bs, pf_key_leap(line->bs_symbols));
+static uint32_t state_running_on(struct pf_edp_descrambler *descrambler,
+                                 const struct pf_edp_line *line,
+                                 const struct pf_edp_evidence *evidence) {
+    const uint32_t due = pf_key_after(descrambler->state, pf_key_leap(line->bs_symbols));
     if (pf_edp_wrong_bits(evidence, due) <= PF_TOLERATED_WRONG_BITS) {
+        descrambler->misses = 0;
         return due;
     }
 
     uint32_t state = due;
-    (void)pf_edp_search_key(line, evidence, &state);
+    (void)search_unless_hopeless(descrambler, line, evidence, &state);
     if (state != due) {
         pf_edp_report(line, PF_RULE_SCRAMBLER, PF_ANY_LANE, line->bs_symbols,
                       "the key does not run on from the line before");
@@ -77,9 +101,9 @@ static uint32_t state_running_on(const struct pf_edp_line *line,
     return state;
 }
 
-static bool find_first_state(const struct pf_edp_line *line, const struct pf_edp_evidence *evidence,
-                             uint32_t *state) {
-    const enum pf_edp_search result = pf_edp_search_key(line, evidence, state);
+static bool find_first_state(struct pf_edp_descrambler *descrambler, const struct pf_edp_line *line,
+                             const struct pf_edp_evidence *evidence, uint32_t *state) {
+    const enum pf_edp_search result = search_unless_hopeless(descrambler, line, evidence, state);
     if (result == PF_SEARCH_NONE) {
         pf_edp_report(line, PF_RULE_SCRAMBLER, PF_ANY_LANE, 0, "no scrambler key fits the line");
     }
@@ -117,11 +141,11 @@ bool pf_edp_descramble_line(struct pf_edp_descrambler *descrambler,
 
     uint32_t state = PF_KEY_NOT_SCRAMBLED;
     if (line->lanes[0][0] == PF_EDP_SR) {
-        descrambler->locked = find_state_after_reset(line, &evidence, &state);
+        descrambler->locked = find_state_after_reset(descrambler, line, &evidence, &state);
     } else if (descrambler->locked) {
-        state = state_running_on(line, &evidence, descrambler->state);
+        state = state_running_on(descrambler, line, &evidence);
     } else {
-        descrambler->locked = find_first_state(line, &evidence, &state);
+        descrambler->locked = find_first_state(descrambler, line, &evidence, &state);
     }
     if (!descrambler->locked) {
         return false;

@@ -5,8 +5,9 @@
 #include "edp_line.h"
 
 struct pf_edp_descrambler {
-    uint32_t state; /* at the next line's BS */
-    bool locked;    /* else `state` means nothing */
+    uint32_t state;  /* at the next line's BS */
+    bool locked;     /* else `state` means nothing */
+    uint64_t misses; /* lines running in which no key has fitted */
 };
 
 /* False if the key cannot be told, or none makes sense of the line, which is reported. The line is

@@ -90,7 +90,9 @@ static enum pf_edp_search search_known_text(const struct pf_edp_evidence *eviden
     uint32_t last_fit = 0;
     for (uint32_t low = 0; low <= 0xFF; low++) {
         const uint32_t state = pf_key_after(high_at_maud << 8 | low, back_to_vb_id);
-        if (pf_edp_wrong_bits(evidence, state) == 0) {
+        const uint32_t vb_id =
+            (evidence->copies[0][PF_EDP_FIELD_VB_ID] ^ pf_key_byte(state)) & 0xFF;
+        if ((vb_id & ~PF_VB_ID_KNOWN_BITS) == 0 && pf_edp_wrong_bits(evidence, state) == 0) {
             fitting++;
             last_fit = state;
         }

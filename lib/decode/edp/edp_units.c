@@ -6,6 +6,8 @@
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
 
+#define NEARLY_FULL_STUFFING 2U /* symbols */
+
 /* How many valid symbols had come at some point of a line, and how many were due. */
 struct fill {
     size_t elapsed; /* since BE */
@@ -109,10 +111,12 @@ static void judge_fill(const struct walk *walk) {
 }
 
 /* Units with no stuffing leave no mark, so any size that divides the distance from one stuffing to
- * the next may be the one. Of those, the configured one is taken, else the largest. */
-static void narrow_down_size(const struct walk *walk, uint32_t distance) {
+ * the next may be the one. Of those the largest is taken, or the configured one on a link so full
+ * that even units may lack stuffing. */
+static void narrow_down_size(const struct walk *walk, uint32_t distance, size_t stuffing) {
     struct pf_receiver *receiver = walk->line->receiver;
 
+    const uint32_t preferred = stuffing <= NEARLY_FULL_STUFFING ? receiver->config.edp_tu : 0;
     uint64_t fitting = 0;
     uint32_t best = 0;
     for (uint32_t size = PF_EDP_MIN_TU; size <= PF_EDP_MAX_TU; size++) {
@@ -120,7 +124,7 @@ static void narrow_down_size(const struct walk *walk, uint32_t distance) {
             continue;
         }
         fitting |= bit_of_size(size);
-        if (best == 0 || best != receiver->config.edp_tu) {
+        if (best == 0 || best != preferred) {
             best = size;
         }
     }
@@ -142,7 +146,7 @@ static void end_unit(struct walk *walk, size_t from, size_t end) {
     const uint32_t distance = (uint32_t)(end - walk->unit_start);
     const bool one_size_left = (units->possible_sizes & (units->possible_sizes - 1)) == 0;
     if (walk->checks_shape && (!one_size_left || distance != walk->line->receiver->facts.edp_tu)) {
-        narrow_down_size(walk, distance);
+        narrow_down_size(walk, distance, end - from);
     }
 
     const size_t stuffing = end - from;
