@@ -116,6 +116,8 @@ struct part {
 /* Each lane has as many words in a row as the sheet's length leaves it, the first lowest. */
 static inline void add_words(struct sheet *sheet, const char *name, const struct words *words,
                              struct part part) {
+    assert_true(sheet->rows > 0);
+
     const size_t per_row = words->times / sheet->rows;
     struct probe *probe = add_probe(sheet, name, (unsigned)(part.lanes * per_row) * part.bits);
     for (size_t row = 0; row < sheet->rows; row++) {
