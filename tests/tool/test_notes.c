@@ -89,6 +89,19 @@ static void unaligned_words_fail_unless_align_is_given(void **state) {
     assert_json("reading.0.guess", "true");
 }
 
+static void a_clock_column_shows_its_own_faults(void **state) {
+    (void)state;
+    run_ok("packframe --pattern ramp " SMALL_24 " --frames 2 -o plain.hex");
+    run_ok("sed 's/$/ 63/' plain.hex | packframe check -");
+
+    expect_exit(1, "sed 's/$/ 47/' plain.hex | packframe check -");
+    assert_contains(last_stdout(),
+                    "alignment: the clock lane shows that the words start 1 bit late");
+    expect_exit(1, "sed 's/$/ 1C/' plain.hex | packframe check -");
+    assert_contains(last_stdout(), "alignment: the clock lane is inverted");
+    run_ok("sed 's/$/ 1C/' plain.hex | packframe check - --invert clk");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         shell_test(a_note_is_shown_and_passes),
@@ -96,6 +109,7 @@ int main(void) {
         shell_test(allow_makes_notes_of_those_rules_alone),
         shell_test(lanes_of_two_links_are_named_as_invert_takes_them),
         shell_test(unaligned_words_fail_unless_align_is_given),
+        shell_test(a_clock_column_shows_its_own_faults),
     };
     return RUN_TESTS(tests);
 }

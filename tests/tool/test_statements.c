@@ -32,6 +32,7 @@ static void edp_options(void **state) {
     expect_fault("--stage framed", "scrambler: the stream is scrambled, unlike the stage framed");
     expect_fault("--framing default", "control: the framing is not default");
     expect_fault("--tu 48", "tu-shape: the transfer unit is 64, expected 48");
+    expect_fault("--tu 32", "tu-shape: the transfer unit is 64, expected 32");
     expect_fault("--synchronous", "msa: MISC0 does not declare a synchronous clock");
     expect_fault("--nvid 1000", "msa: Nvid is 32768, expected 1000");
     expect_fault("--bpc 8", "msa: MISC0 says 18 bpp, expected 24");

@@ -26,7 +26,7 @@ void judge_reading(const struct capture *capture, struct fault_log *log) {
             (capture->config.lvds_inverted & PF_LVDS_LANE_BIT(link, PF_LVDS_CLOCK_LANE)) != 0;
         if (slip->seen && slip->inverted != said_inverted) {
             log_finding(log, "alignment", "%s is %s", lane.text,
-                        slip->inverted ? "inverted" : "not inverted, as it was said to be");
+                        slip->inverted ? "inverted" : "not inverted, though --invert names it");
         }
     }
 }
