@@ -39,7 +39,7 @@ struct capture {
     uint32_t window;     /* of an ILA export, from 1; 0 if it must have only one */
 
     /* What reading it has shown. */
-    bool lanes_unsure; /* LVDS words with no rows and no stated mapping: `lanes` is a default */
+    bool lanes_unsure;      /* LVDS words with no rows: `lanes` is only what the mapping implies */
     uint32_t lanes_lacking; /* of the stated link; `config` is then the smaller link that is here */
     struct clock_slip clock_slip[2]; /* per link */
     uint32_t measured_clock_khz;     /* words per millisecond on one lane; 0 if it has no times */

@@ -27,7 +27,7 @@ static bool settle(struct capture *capture, struct row_layout row) {
         return false;
     }
 
-    capture->lanes_unsure = lanes_shown == 0 && !mapping_is_stated(capture);
+    capture->lanes_unsure = lanes_shown == 0;
     capture->lanes = lanes_shown != 0 ? lanes_shown : pf_link_shape_of(config).lanes;
     return true;
 }
