@@ -61,6 +61,15 @@ static void a_stuck_lane_is_told_from_an_inverted_one(void **state) {
     expect_cause("awk '{$4 = $5 = $6 = \"00\"; print}'", "one link of two: link 1 carries nothing");
 }
 
+/* On this ramp each slot of lane 3 is high for one clock at a time, as in a stray error. */
+static void a_lane_of_short_pulses_is_not_stuck(void **state) {
+    (void)state;
+    run_ok("packframe --pattern ramp " SMALL_MODELINE
+           " --link lvds --mapping jeida-24 -o good.hex");
+    expect_cause_with("cat", "--mapping jeida-18 --against ramp",
+                      "the stream is jeida-24, not jeida-18");
+}
+
 static void half_a_link_says_which_half(void **state) {
     (void)state;
     pack_picture(SMALL_LVDS);
@@ -128,6 +137,7 @@ int main(void) {
         shell_test(a_delay_names_its_lanes_and_its_direction),
         shell_test(a_moved_control_lane_needs_no_picture),
         shell_test(a_stuck_lane_is_told_from_an_inverted_one),
+        shell_test(a_lane_of_short_pulses_is_not_stuck),
         shell_test(half_a_link_says_which_half),
         shell_test(four_lanes_of_jeida_are_jeida_24),
         shell_test(each_wrong_dither_is_told_apart),

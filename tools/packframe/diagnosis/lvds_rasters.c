@@ -5,8 +5,9 @@
 
 #define MAX_EDGES ((size_t)16384)
 #define CHUNK_CLOCKS ((size_t)8192)
-#define VOTERS ((size_t)64) /* distances that nominate the usual one */
-#define LEAST_WIDTH 4       /* clocks */
+#define VOTERS ((size_t)64)  /* distances that nominate the usual one */
+#define LEAST_WIDTH 4        /* clocks */
+#define MOST_STRAY_PULSES 3U /* in one slot of a dead lane; more are a picture's fine detail */
 #define UNDEFINED_MARKS 0x8080808080808080U
 
 /* When one bit of a clock changed. Bit 8 x column + n is bit n of that column's word. */
@@ -189,7 +190,8 @@ static void survey_column(const struct diagnosis_request *request, struct scan *
     survey->is_constant[column] = true;
     for (uint32_t bit = 0; bit < LVDS_SLOTS; bit++) {
         const struct edges *edges = &scan->edges[8 * column + bit];
-        survey->is_constant[column] &= edges->count == 0 && edges->changes < MAX_EDGES;
+        survey->is_constant[column] &=
+            edges->count == 0 && edges->changes <= 2 * (size_t)MOST_STRAY_PULSES;
     }
 
     for (uint32_t i = 0; i < 2 * LVDS_SLOTS; i++) {
