@@ -106,6 +106,16 @@ static void each_wrong_dither_is_told_apart(void **state) {
                       "advances by 2 per frame");
 }
 
+/* An analyser's 4096 samples of a real screen, whose rows could be any of 900. */
+static void a_pair_is_named_from_a_few_rows_of_a_whole_screen(void **state) {
+    (void)state;
+    write_noise_png("in.png", 1600, 900, 1);
+    run_ok(
+        "packframe in.png --panel b140rtn01 --frames 1 --swap-links --swap-red-blue -o good.hex");
+    expect_cause("sed -n '500000,504095p'",
+                 "the links are swapped: link 1 carries the first pixel; and red and blue");
+}
+
 /* Exchanged lanes and a lane four symbols early look the same until an MSA or a picture decides. */
 static void what_the_capture_cannot_decide_stays_open(void **state) {
     (void)state;
@@ -141,6 +151,7 @@ int main(void) {
         shell_test(half_a_link_says_which_half),
         shell_test(four_lanes_of_jeida_are_jeida_24),
         shell_test(each_wrong_dither_is_told_apart),
+        shell_test(a_pair_is_named_from_a_few_rows_of_a_whole_screen),
         shell_test(what_the_capture_cannot_decide_stays_open),
         shell_test(another_picture_gets_no_cause),
     };

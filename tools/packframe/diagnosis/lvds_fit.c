@@ -3,6 +3,7 @@
 /* With no picture the evidence is a word or so per row, and a stray error is one word too. */
 #define STRAYS_WITHOUT_PICTURE 2U
 
+#define FIRST_PROBES ((size_t)64)
 #define MOST_STUCK_SLOTS 2U
 #define NO_FIT UINT32_MAX
 
@@ -43,7 +44,7 @@ static uint32_t misfit(struct lvds_fit *fit, uint32_t link, uint32_t lane,
     }
 
     struct lvds_words *words = fit->words;
-    for (size_t i = 0; i < words->fitting_count; i++) {
+    for (size_t i = 0; i < fit->probes_tried; i++) {
         fit->search->effort--;
         const struct probe probe = words->probes[i];
         const struct expected_words *expected = expected_at(fit, link, probe);
@@ -70,6 +71,7 @@ static uint32_t control_misfit(struct lvds_fit *fit) {
 bool control_lane_fits(struct lvds_fit *fit) {
     fit->view = NULL;
     fit->stamp++;
+    fit->probes_tried = fit->words->fitting_count;
     return is_active(fit->words, fit->words->mid_row) && control_misfit(fit) != NO_FIT;
 }
 
@@ -187,8 +189,8 @@ static void spread_death(struct lvds_fit *fit, uint32_t link) {
     }
 }
 
-bool fit_lanes(struct lvds_fit *fit) {
-    fit->stamp++;
+static bool fit_on_probes(struct lvds_fit *fit, size_t count) {
+    fit->probes_tried = count;
     if (control_misfit(fit) == NO_FIT) {
         return false;
     }
@@ -200,4 +202,16 @@ bool fit_lanes(struct lvds_fit *fit) {
         spread_death(fit, link);
     }
     return true;
+}
+
+/* One lane may agree with a wrong view all along, as where a colour lies between codes 31 and 32
+ * and none of its bits is known. So every lane is tried on a few probes before any is tried on all.
+ */
+bool fit_lanes(struct lvds_fit *fit) {
+    fit->stamp++;
+    const size_t count = fit->words->fitting_count;
+    if (count > FIRST_PROBES && !fit_on_probes(fit, FIRST_PROBES)) {
+        return false;
+    }
+    return fit_on_probes(fit, count);
 }

@@ -23,6 +23,7 @@ struct lvds_fit {
     struct lvds_words *words;
     struct expected_words *expected; /* for each link of each clock held */
     uint32_t stamp;
+    size_t probes_tried; /* of the words' fitting probes */
 
     /* What is supposed. */
     kind_set freedom;     /* the mistakes that the lanes may have */

@@ -15,6 +15,7 @@ struct search {
     /* Work that may still be done, in comparisons of a word. A picture with little to tell its rows
      * apart could otherwise keep the search going for minutes. */
     int64_t effort;
+    bool has_effort_for_placing;
 
     struct explanation found[4 * MAX_EXPLANATIONS];
     size_t found_count;

@@ -8,6 +8,10 @@
 #define MOST_PIXELS_MOVED_IF_FLOATING 8U /* where each is tried on every line */
 #define MOST_LINES_MOVED 8U
 
+/* A floating sample has every view tried on every line. This pays for that with two mistakes on
+ * dual LVDS at 1080 lines. */
+#define EFFORT_FOR_PLACING ((int64_t)96 << 20)
+
 static const uint8_t colour_orders[][3] = {{0, 1, 2}, {2, 1, 0}, {1, 0, 2},
                                            {0, 2, 1}, {1, 2, 0}, {2, 0, 1}};
 
@@ -126,6 +130,10 @@ static bool next_placement(struct view *view) {
 }
 
 bool next_view(struct view *view, struct search *search) {
+    if (view->backdrop->sample->floating && !search->has_effort_for_placing) {
+        search->effort += EFFORT_FOR_PLACING;
+        search->has_effort_for_placing = true;
+    }
     if (search->effort < 0) {
         return false;
     }
