@@ -224,7 +224,7 @@ static void announce_unknown_lanes(struct capture *capture, const pf_alignment *
 
 struct manner {
     bool samples_first;
-    bool announces_slips;
+    bool announces_slips; /* else the words were cut anywhere, and no slip is a guess too */
 };
 
 static bool run(struct aligner *aligner, struct manner manner) {
@@ -241,6 +241,9 @@ static bool run(struct aligner *aligner, struct manner manner) {
         return false;
     }
     if (!has_slip(&aligner->alignment)) {
+        if (!manner.announces_slips) {
+            announce_unknown_lanes(aligner->capture, &aligner->alignment);
+        }
         return true;
     }
 

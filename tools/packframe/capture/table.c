@@ -2,6 +2,7 @@
 
 #include "capture/columns/joined_table.h"
 #include "capture/columns/layout.h"
+#include "capture/serial/serial_capture.h"
 
 #include <stdlib.h>
 
@@ -61,10 +62,22 @@ static bool read_words(struct capture *capture, const struct table *table,
     return spool_layout(capture, table, &layout);
 }
 
-static bool read_joined_table(struct capture *capture, const struct table *table) {
+static bool are_all_wires(const struct signals *signals) {
+    for (size_t i = 0; i < signals->count; i++) {
+        if (signals->items[i].bits != 1) {
+            return false;
+        }
+    }
+    return signals->count > 0;
+}
+
+static bool read_joined_table(struct capture *capture, const struct table *base,
+                              const struct table *table) {
     struct signals signals;
     bool done = list_signals(capture, table, &signals);
-    if (done) {
+    if (done && are_all_wires(&signals)) {
+        done = read_serial_table(capture, base);
+    } else if (done) {
         done = read_words(capture, table, &signals);
     }
     free(signals.items);
@@ -75,13 +88,16 @@ bool read_table_capture(struct capture *capture, const struct table *table) {
     if (table->column_count > TABLE_MAX_COLUMNS) {
         return failure("%s has more than %d columns", capture->name, TABLE_MAX_COLUMNS);
     }
+    if (table->is_serial) {
+        return read_serial_table(capture, table);
+    }
 
     struct joined_table *joined = join_wires(table);
     if (joined == NULL) {
         return false;
     }
 
-    const bool done = read_joined_table(capture, joined_table_view(joined));
+    const bool done = read_joined_table(capture, table, joined_table_view(joined));
     joined_table_free(joined);
     return done;
 }
