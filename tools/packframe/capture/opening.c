@@ -2,6 +2,7 @@
 
 #include "capture/readers.h"
 #include "capture/spool.h"
+#include "capture/vcd/vcd_capture.h"
 #include "io/input.h"
 
 #include <string.h>
@@ -33,9 +34,7 @@ static bool read_as(struct capture *capture, enum capture_format format) {
     case CAPTURE_RAW:
         return read_raw_capture(capture);
     case CAPTURE_VCD:
-        return failure(
-            "%s is a VCD waveform, not a stream; capture the words with $fdisplay instead",
-            capture->name);
+        return read_vcd_capture(capture);
     default:
         return read_text_capture(capture, dialect_of_format(format));
     }
