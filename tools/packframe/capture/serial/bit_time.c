@@ -1,5 +1,6 @@
 #include "capture/serial/bit_time.h"
 
+#include "capture/serial/grid.h"
 #include "capture/serial/turns.h"
 
 /* Pulses are counted by their length, in parts of the shortest. */
@@ -17,9 +18,6 @@
 #define LEAST_SCORE 0.15
 #define NEAR_BEST 0.8
 #define REFINEMENTS 3
-
-/* At two samples per bit, a pulse of three samples has one bit and not two. */
-#define ROUNDING 0.47
 
 struct bin {
     double count, sum;
@@ -67,7 +65,7 @@ static struct fit fit_of(const struct histogram *histogram, double bit) {
             const struct bin *bin = &histogram->bins[level][i];
             const double bits = bin->count > 0 ? bin->sum / bin->count / bit : HUGE_VAL;
             if (bits < LONGEST_RUN) {
-                add_weighted_turn(&runs[(size_t)(bits + ROUNDING)], level == 1 ? bits : -bits,
+                add_weighted_turn(&runs[(size_t)(bits + BIT_ROUNDING)], level == 1 ? bits : -bits,
                                   bin->count);
             }
         }
@@ -98,7 +96,7 @@ static double refine(const struct histogram *histogram, double bit) {
         for (size_t i = 0; i < BIN_COUNT; i++) {
             const struct bin *bin = &histogram->bins[level][i];
             const double run =
-                bin->count > 0 ? floor(bin->sum / bin->count / bit - excess + ROUNDING) : 0;
+                bin->count > 0 ? floor(bin->sum / bin->count / bit - excess + BIT_ROUNDING) : 0;
             if (run >= 1 && run < LONGEST_RUN) {
                 time += bin->sum;
                 bits += (run + excess) * bin->count;

@@ -38,8 +38,10 @@ static inline double position_at(const struct grid *grid, uint64_t time) {
     return grid->position + grid->rate * (double)((int64_t)time - (int64_t)grid->time);
 }
 
-/* Takes an edge that came `error` bits later than the grid had it. Edges may be taken backwards. */
-static inline void correct_grid(struct grid *grid, uint64_t time, double error) {
+/* Takes `edges` that came `error` bits later than the grid had them, on average. They may be taken
+ * backwards. */
+static inline void correct_grid(struct grid *grid, uint64_t time, double error, unsigned edges) {
+    const double variance = EDGE_VARIANCE / edges;
     const double bits = position_at(grid, time) - grid->position;
     const double drift = grid->wander * fabs(bits);
     const double rate_variance = grid->rate_variance + drift;
@@ -48,7 +50,7 @@ static inline void correct_grid(struct grid *grid, uint64_t time, double error) 
         grid->position_variance +
         bits * (2 * grid->covariance + bits * (grid->rate_variance + drift / 3));
 
-    const double weight = 1 / (position_variance + EDGE_VARIANCE);
+    const double weight = 1 / (position_variance + variance);
     const double rate = grid->rate * (1 - covariance * weight * error);
     if (fabs(rate - grid->first_rate) < MOST_RATE_CHANGE * grid->first_rate) {
         grid->rate = rate;
@@ -58,14 +60,13 @@ static inline void correct_grid(struct grid *grid, uint64_t time, double error) 
 
     /* After a long gap, rounding could leave a variance below zero. */
     grid->rate_variance = fabs(rate_variance - covariance * covariance * weight);
-    grid->covariance = covariance * EDGE_VARIANCE * weight;
-    grid->position_variance = position_variance * EDGE_VARIANCE * weight;
+    grid->covariance = covariance * variance * weight;
+    grid->position_variance = position_variance * variance * weight;
 }
 
-/* The whole bit at which an edge belongs. At just over two samples per bit, an edge is now and then
- * half a bit late but never so early, so a tie goes to the earlier bit. */
-static inline double nearest_bit(double position) {
-    return floor(position + 0.47);
-}
+/* Added to an edge's position before it is rounded down to its bit. At just over two samples per
+ * bit, an edge is now and then half a bit late but never so early, so a tie goes to the earlier
+ * bit. */
+#define BIT_ROUNDING 0.47
 
 #endif

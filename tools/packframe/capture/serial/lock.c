@@ -67,7 +67,7 @@ static void follow_leader(struct rehearsal *rehearsal, uint64_t time, bool level
     struct grid *grid = &rehearsal->grid;
     const double slot = slot_of_edge(rehearsal, rehearsal->leader, level);
     const double position = position_at(grid, time);
-    double error = position - nearest_bit(position);
+    double error = position - floor(position + BIT_ROUNDING);
     bool is_steady = rehearsal->steady_edges > 0;
 
     /* A clock's next edge is less than a word ahead. */
@@ -77,7 +77,7 @@ static void follow_leader(struct rehearsal *rehearsal, uint64_t time, bool level
     }
 
     if (is_steady) {
-        correct_grid(grid, time, error);
+        correct_grid(grid, time, error, 1);
         grid->position -= position - error - slot;
     } else if (rehearsal->steady_edges < SETTLING_EDGES) {
         begin_at(rehearsal, time, slot);
@@ -104,7 +104,7 @@ static struct grid grid_at_first_edge(const struct rehearsal *rehearsal) {
     while (left-- > 0) {
         const struct edge edge = rehearsal->first_edges[left];
         const double slot = slot_of_edge(rehearsal, rehearsal->leader, edge.level);
-        correct_grid(&grid, edge.time, remainder(position_at(&grid, edge.time) - slot, turn));
+        correct_grid(&grid, edge.time, remainder(position_at(&grid, edge.time) - slot, turn), 1);
     }
 
     grid.covariance = 0;

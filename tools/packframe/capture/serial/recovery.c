@@ -11,8 +11,11 @@
 #define EARLY_STOP 70.0
 
 /* A few bytes may say that a wire rests for ages, and its words must not fill the disk. */
-#define FREE_BITS 16777216.0
+#define FREE_BITS 4194304.0 /* a 4K panel's vertical blanking, three times over */
 #define BITS_PER_EDGE 1024.0
+
+/* They come far more often than its slow grid needs them, and a correction costs a division. */
+#define EDP_EDGES_PER_CORRECTION 16U
 
 #define SECOND_CLOCK_PATIENCE 4U /* in edges of the first */
 
@@ -28,12 +31,14 @@ struct receiver {
 
     bool has_begun, has_failed;
     struct grid grid;
-    uint64_t words;
+    double error_sum; /* of the edges that the grid has yet to take */
+    unsigned error_count, edges_per_correction;
+    uint64_t words, bits_written;
     struct wire_state applied; /* the latest state in the window */
     uint64_t end_time, known_until;
     uint64_t last_edge_time;
     double first_edge_position, last_edge_position; /* from the first word on */
-    double last_bits[MAX_SERIAL_LANES];             /* of each lane's latest edge, likewise */
+    uint64_t last_bits[MAX_SERIAL_LANES];           /* of each lane's latest edge, likewise */
 
     double clock_position; /* of the clock's latest edge */
     bool has_clock_edge, clock_is_upset;
@@ -48,11 +53,14 @@ static bool has_clock(const struct receiver *receiver) {
 }
 
 static double bits_written(const struct receiver *receiver) {
-    return (double)receiver->words * receiver->word_bits;
+    return (double)(int64_t)receiver->bits_written;
 }
 
 /* Writes the words that end by `position`. */
 static void write_up_to(struct receiver *receiver, double position) {
+    if (position < receiver->word_bits) {
+        return;
+    }
     if (bits_written(receiver) + position >
         FREE_BITS + BITS_PER_EDGE * (double)receiver->recovery->edges) {
         receiver->has_failed = true;
@@ -64,6 +72,7 @@ static void write_up_to(struct receiver *receiver, double position) {
     while (position >= receiver->word_bits) {
         write_clock(&receiver->window);
         receiver->words++;
+        receiver->bits_written += receiver->window.shape.word_bits;
         position -= receiver->word_bits;
         receiver->grid.position -= receiver->word_bits;
         receiver->clock_position -= receiver->word_bits;
@@ -119,17 +128,24 @@ static double position_now(const struct receiver *receiver, uint64_t time) {
     return has_clock(receiver) && position > latest ? latest : position;
 }
 
-static unsigned place_in_window(double bit) {
-    if (bit < 0) {
-        return 0;
-    }
-    return bit < WINDOW_BITS ? (unsigned)bit : WINDOW_BITS - 1;
+/* The bit at which an edge belongs. What came before the window sets all of it. */
+static inline unsigned place_in_window(double position) {
+    const double not_before = position > 0 ? position : 0;
+    const double within = not_before < WINDOW_BITS - 1 ? not_before : WINDOW_BITS - 1;
+    return (unsigned)(int)(within + BIT_ROUNDING);
 }
 
 static void follow_edge(struct receiver *receiver, uint64_t time, double bit, double error) {
-    correct_grid(&receiver->grid, time, error);
     receiver->last_edge_time = time;
     receiver->last_edge_position = bits_written(receiver) + bit;
+
+    receiver->error_sum += error;
+    if (++receiver->error_count == receiver->edges_per_correction) {
+        correct_grid(&receiver->grid, time, receiver->error_sum / receiver->error_count,
+                     receiver->error_count);
+        receiver->error_sum = 0;
+        receiver->error_count = 0;
+    }
 }
 
 /* A panel would lose its lock, so the word at this place is undefined. */
@@ -149,7 +165,10 @@ static void take_clock_edge(struct receiver *receiver, uint64_t time, bool level
     const struct lock *lock = receiver->lock;
     const double slot = slot_of_clock_edge(level, lock->clock_is_inverted[0]);
     const double after = receiver->clock_position + (receiver->has_clock_edge ? 0.5 : -2);
-    const double expected = slot + receiver->word_bits * ceil((after - slot) / receiver->word_bits);
+    double expected = slot - 2 * receiver->word_bits;
+    while (expected < after) {
+        expected += receiver->word_bits;
+    }
     const double error = position_at(&receiver->grid, time) - lock->clocks[0].to[level] - expected;
 
     /* The clock's very last edge may be a reset's, so a fault counts only once another follows. */
@@ -207,9 +226,9 @@ static void take_clocks(struct receiver *receiver, const struct wire_state *stat
     }
 }
 
-static void count_edge(struct receiver *receiver, size_t lane, double bit, double error) {
+static void count_edge(struct receiver *receiver, size_t lane, unsigned bit, double error) {
     struct recovery *recovery = receiver->recovery;
-    const double from_first_word = bits_written(receiver) + bit;
+    const uint64_t from_first_word = receiver->bits_written + bit;
     recovery->edges++;
     recovery->stray_edges += fabs(error) > STRAY_ERROR;
     recovery->lost_pulses += from_first_word == receiver->last_bits[lane];
@@ -231,13 +250,13 @@ static void take_lanes(struct receiver *receiver, const struct wire_state *state
         const size_t lane = receiver->lane_of_wire[wire];
         const bool level = (state->levels & wire_bit(wire)) != 0;
         const double position = now - receiver->lock->lanes[lane].to[level];
-        const double bit = nearest_bit(position);
+        const unsigned bit = place_in_window(position);
 
         struct lane_window *window = &receiver->window.lanes[lane];
-        window->levels = with_bits_from(window->levels, place_in_window(bit), level);
+        window->levels = with_bits_from(window->levels, bit, level);
         if ((edges & wire_bit(wire)) == 0) {
             const bool is_unknown = (state->unknown & wire_bit(wire)) != 0;
-            window->unknown = with_bits_from(window->unknown, place_in_window(bit), is_unknown);
+            window->unknown = with_bits_from(window->unknown, bit, is_unknown);
         } else if (bit > 0) {
             count_edge(receiver, lane, bit, position - bit);
             if (!has_corrected && state->time >= receiver->lock->grid.time) {
@@ -310,6 +329,7 @@ bool recover_words(const struct capture *capture, const struct wires *wires,
         .lock = lock,
         .recovery = recovery,
         .link_wires = wires_of_link(wiring),
+        .edges_per_correction = wiring->family == FAMILY_EDP ? EDP_EDGES_PER_CORRECTION : 1,
         .word_bits = capture_shape(capture).word_bits,
     };
     for (size_t lane = 0; lane < wiring->lane_count; lane++) {

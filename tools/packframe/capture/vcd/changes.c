@@ -56,7 +56,7 @@ const struct watch *watch_net(struct changes *changes, uint32_t net) {
     return &changes->watches[changes->watch_of_net[net] - 1];
 }
 
-static void mark_written(struct changes *changes, struct watch *watch) {
+static inline void mark_written(struct changes *changes, struct watch *watch) {
     if (!watch->is_written) {
         watch->is_written = true;
         changes->written[changes->written_count++] = watch;
@@ -153,6 +153,12 @@ static void read_vector(struct changes *changes, struct token token) {
     }
 }
 
+static inline void write_wire(struct changes *changes, struct watch *watch, unsigned digit) {
+    mark_written(changes, watch);
+    watch->after.value[0] = digit & 1;
+    watch->after.unknown[0] = digit >> 1 & 1;
+}
+
 /* 1IDENTIFIER, which a few programs write with a space. */
 static void read_scalar(struct changes *changes, struct token token) {
     const char character = token.text[0];
@@ -170,9 +176,7 @@ static void read_scalar(struct changes *changes, struct token token) {
         return;
     }
 
-    mark_written(changes, watch);
-    watch->after.value[0] = digit_of(character) == DIGIT_1;
-    watch->after.unknown[0] = digit_of(character) == DIGIT_UNKNOWN;
+    write_wire(changes, watch, digit_of(character));
 }
 
 static void read_time(struct changes *changes, struct token token) {
@@ -242,16 +246,74 @@ static void read_command(struct changes *changes, struct token token) {
     }
 }
 
+/* A short cut for lines such as "1A", which fill a file of serial bits. Returns the end of
+ * the last that it read. */
+static inline const char *read_short_scalars(struct changes *changes, const char *at) {
+    const uint32_t *nets = changes->definitions->by_character;
+    const char *end = changes->tokens->end;
+    for (; end - at > 3 && is_white(at[0]) && digit_of(at[1]) != NO_DIGIT && is_white(at[3]);
+         at += 3) {
+        const uint32_t net = nets[(unsigned char)at[2]] - 1;
+        if (net == NO_NET) {
+            break;
+        }
+
+        const size_t number = changes->watch_of_net[net];
+        if (number == 0) {
+            continue;
+        }
+        if (changes->watches[number - 1].bits != 1) {
+            break;
+        }
+        write_wire(changes, &changes->watches[number - 1], digit_of(at[1]));
+    }
+    return at;
+}
+
+/* The same for a well-formed time, which it reads in one go. Returns `at` if there is none. */
+static inline const char *read_plain_time(struct changes *changes, const char *at) {
+    if (changes->tokens->end - at <= 2 + MAX_TIME_DIGITS || !is_white(at[0]) || at[1] != '#') {
+        return at;
+    }
+
+    const char *first = at + 2;
+    const char *next = first;
+    uint64_t time = 0;
+    for (unsigned digit; (digit = (unsigned)(unsigned char)*next - '0') <= 9; next++) {
+        time = time * 10 + digit;
+    }
+    if (next == first || next - first > MAX_TIME_DIGITS || !is_white(*next) ||
+        time < changes->time) {
+        return at;
+    }
+
+    changes->next_time = time;
+    return next;
+}
+
 bool next_step(struct changes *changes) {
     for (size_t i = 0; i < changes->written_count; i++) {
         struct watch *watch = changes->written[i];
-        watch->before = watch->after;
         watch->is_written = false;
+
+        /* A wide copy of what was just written in small pieces would stall the CPU. */
+        if (watch->bits <= LIMB_BITS) {
+            watch->before.value[0] = watch->after.value[0];
+            watch->before.unknown[0] = watch->after.unknown[0];
+        } else {
+            watch->before = watch->after;
+        }
     }
     changes->written_count = 0;
 
     while (changes->written_count == 0 || changes->next_time == changes->time) {
         changes->time = changes->next_time;
+        const char *after_scalars = read_short_scalars(changes, changes->tokens->at);
+        changes->tokens->at = read_plain_time(changes, after_scalars);
+        if (changes->tokens->at != after_scalars) {
+            continue;
+        }
+
         const struct token token = next_token(changes->tokens);
         if (token.length == 0) {
             break;

@@ -4,15 +4,16 @@
 
 /* A wire is one bit of a watched net. */
 struct tap {
-    const struct watch *watch;
-    unsigned bit, wire;
+    unsigned bit;
+    size_t next; /* wire of the same net, or NO_WIRE */
 };
 
 struct wire_reader {
     struct waveform *waveform;
     struct wires wires;
     struct tap taps[MAX_WIRES];
-    size_t tap_count;
+    size_t first_wires[MAX_WIRES]; /* of each watch */
+    uint64_t levels, unknown;
     bool has_ended;
 };
 
@@ -23,27 +24,39 @@ static bool start(void *source, uint64_t wanted) {
         return false;
     }
 
-    reader->tap_count = 0;
-    for (unsigned wire = 0; wire < reader->wires.count; wire++) {
-        const size_t column = reader->wires.members[wire];
-        if ((wanted & wire_bit(wire)) != 0) {
-            reader->taps[reader->tap_count++] = (struct tap){
-                watch_column(waveform, column), waveform->catalogue.origins[column].bit, wire};
-        }
+    reader->levels = 0;
+    reader->unknown = wanted;
+    reader->has_ended = false;
+    for (size_t i = 0; i < MAX_WIRES; i++) {
+        reader->first_wires[i] = NO_WIRE;
     }
 
-    reader->has_ended = false;
+    while (wanted != 0) {
+        const unsigned wire = take_wire(&wanted);
+        const size_t column = reader->wires.members[wire];
+        const size_t watch = number_of_watch(&waveform->changes, watch_column(waveform, column));
+        reader->taps[wire] =
+            (struct tap){waveform->catalogue.origins[column].bit, reader->first_wires[watch]};
+        reader->first_wires[watch] = wire;
+    }
     return true;
 }
 
-static struct wire_state state_after_step(const struct wire_reader *reader) {
-    struct wire_state state = {.time = reader->waveform->changes.time};
-    for (size_t i = 0; i < reader->tap_count; i++) {
-        const struct tap *tap = &reader->taps[i];
-        state.levels |= (tap->watch->after.value[0] >> tap->bit & 1) << tap->wire;
-        state.unknown |= (tap->watch->after.unknown[0] >> tap->bit & 1) << tap->wire;
+static void take_step(struct wire_reader *reader, const struct changes *changes) {
+    uint64_t levels = reader->levels;
+    uint64_t unknown = reader->unknown;
+    for (size_t i = 0; i < changes->written_count; i++) {
+        const struct watch *watch = changes->written[i];
+        size_t wire = reader->first_wires[number_of_watch(changes, watch)];
+        for (; wire != NO_WIRE; wire = reader->taps[wire].next) {
+            const unsigned bit = reader->taps[wire].bit;
+            levels = (levels & ~wire_bit(wire)) | (watch->after.value[0] >> bit & 1) << wire;
+            unknown = (unknown & ~wire_bit(wire)) | (watch->after.unknown[0] >> bit & 1) << wire;
+        }
     }
-    return state;
+
+    reader->levels = levels;
+    reader->unknown = unknown;
 }
 
 static bool read_states(void *source, struct wire_state *states, size_t max_count, size_t *count) {
@@ -52,7 +65,8 @@ static bool read_states(void *source, struct wire_state *states, size_t max_coun
     size_t filled = 0;
     while (filled < max_count && !reader->has_ended) {
         reader->has_ended = !next_step(changes);
-        states[filled++] = state_after_step(reader);
+        take_step(reader, changes);
+        states[filled++] = (struct wire_state){changes->time, reader->levels, reader->unknown};
     }
 
     *count = filled;
