@@ -1,8 +1,8 @@
 /* Serial wires as a logic analyser samples them. */
 #include "analyser.h"
 
-#define END_CLOCKS 4 /* a capture starts and ends inside a word, and alignment may cost one more   \
-                      */
+/* A capture starts and ends inside a word, and alignment may cost one more. */
+#define END_CLOCKS 4
 #define TRIALS 40
 
 static struct excerpt expect_stream_with(struct capture_request request,

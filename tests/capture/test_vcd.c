@@ -195,6 +195,121 @@ static void every_link_reads_among_other_signals(void **state) {
     }
 }
 
+/* A row every 10 ns. */
+static void write_sheet_as_vcd(struct sheet *sheet) {
+    FILE *file = fopen(SHEET_FILE, "w");
+    assert_non_null(file);
+    fprintf(file, HEADER CLOCK);
+    for (size_t i = 0; i < sheet->count; i++) {
+        fprintf(file, "$var wire %u p%zu %s $end\n", sheet->probes[i].bits, i,
+                sheet->probes[i].name);
+    }
+    fprintf(file, END);
+
+    for (size_t row = 0; row < sheet->rows; row++) {
+        fprintf(file, "#%zu0000 0!\n", row);
+        for (size_t i = 0; i < sheet->count; i++) {
+            const struct probe *probe = &sheet->probes[i];
+            fputc('b', file);
+            for (unsigned bit = probe->bits; bit-- > 0;) {
+                fputc('0' + probe->levels[row * probe->bits + bit], file);
+            }
+            fprintf(file, " p%zu\n", i);
+        }
+        fprintf(file, "#%zu5000 1!\n", row);
+    }
+    assert_int_equal(fclose(file), 0);
+    clear_sheet(sheet);
+}
+
+static void expect_sheet(const char *columns, const struct words *words, uint32_t clock_khz) {
+    const struct excerpt excerpt = read_excerpt(with_columns(columns), words, 0);
+    assert_true(excerpt.matches);
+    assert_int_equal(excerpt.clock_khz, clock_khz);
+}
+
+static void wide_buses_and_k_flags_read(void **state) {
+    (void)state;
+    struct words lvds = lvds_words(8);
+    struct sheet sheet = {.rows = lvds.times};
+    add_words(&sheet, "tx_in", &lvds, (struct part){0, 8, 0, 7});
+    add_ramp(&sheet, "hcount", 11, 0, 1);
+    write_sheet_as_vcd(&sheet);
+    expect_sheet(NULL, &lvds, 100000);
+
+    struct words codes = edp_words(4, PF_EDP_STAGE_10B);
+    sheet.rows = codes.times / 4;
+    add_words(&sheet, "gt_txdata", &codes, (struct part){0, 4, 0, 10});
+    write_sheet_as_vcd(&sheet);
+    expect_sheet(NULL, &codes, 400000);
+
+    struct words symbols = edp_words(2, PF_EDP_STAGE_SCRAMBLED);
+    for (uint32_t per_row = 1; per_row <= 4; per_row *= 2) {
+        sheet.rows = symbols.times / per_row;
+        add_lanes(&sheet, "txdata", &symbols, 8);
+        add_words(&sheet, "txcharisk0", &symbols, (struct part){0, 1, 8, 1});
+        add_words(&sheet, "txcharisk1", &symbols, (struct part){1, 1, 8, 1});
+        write_sheet_as_vcd(&sheet);
+        expect_sheet(NULL, &symbols, per_row * 100000);
+        expect_sheet("txdata0,txdata1", &symbols, per_row * 100000);
+        expect_sheet("clk,txdata0,txcharisk0,txdata1,txcharisk1", &symbols, per_row * 100000);
+    }
+    free(lvds.values);
+    free(codes.values);
+    free(symbols.values);
+}
+
+/* A bit per unit of time, after a spell of unknown levels. `unknown_bit` is unknown on lane 0. */
+static void write_serial_bus(const struct words *words, const char *range, size_t unknown_bit) {
+    const bool has_clock = words->link != PF_LINK_EDP;
+    const size_t first_time = 50;
+    FILE *file = fopen(SHEET_FILE, "w");
+    assert_non_null(file);
+    fprintf(file,
+            HEADER "$var wire %zu a tx %s $end $var wire 1 ! tx_clk $end\n" END "#0 bx a x!\n",
+            words->lanes, range);
+
+    const size_t bits = words->times * bits_per_word(words);
+    for (size_t bit = 0; bit < bits; bit++) {
+        fprintf(file, "#%zu b", first_time + bit);
+        for (size_t i = 0; i < words->lanes; i++) {
+            const size_t lane = range[1] == '0' ? i : words->lanes - 1 - i;
+            const bool level = bit_on_wire(words, (int)lane, (double)bit);
+            fputc(lane == 0 && bit == unknown_bit ? 'x' : '0' + level, file);
+        }
+        fprintf(file, " a %d!\n", has_clock && bit_on_wire(words, CLOCK_LANE, (double)bit));
+    }
+    fprintf(file, "#%zu\n", first_time + bits);
+    assert_int_equal(fclose(file), 0);
+}
+
+static void a_vector_of_serial_wires_reads(void **state) {
+    (void)state;
+    struct words streams[] = {lvds_words(4), edp_words(4, PF_EDP_STAGE_10B)};
+    for (size_t i = 0; i < COUNT(streams); i++) {
+        struct words *words = &streams[i];
+        write_serial_bus(words, "[3:0]", SIZE_MAX);
+        expect_sheet(NULL, words, 0);
+        write_serial_bus(words, "[0:3]", SIZE_MAX);
+        expect_sheet("tx[0],tx[1],tx[2],tx[3],tx_clk", words, 0);
+
+        write_serial_bus(words, "[3:0]", 1000 * bits_per_word(words) + 3);
+        words->values[1000 * words->lanes] = words->link == PF_LINK_EDP ? UINT16_MAX : UINT8_MAX;
+        expect_sheet(NULL, words, 0);
+        free(words->values);
+    }
+}
+
+static void a_wire_that_rests_for_ages_is_refused(void **state) {
+    (void)state;
+    struct words words = edp_words(4, PF_EDP_STAGE_10B);
+    write_serial_bus(&words, "[3:0]", SIZE_MAX);
+    expect_refusal(1, "which no link does",
+                   "(cat " SHEET_FILE "; echo '#99999999999 b0 a #999999999999 b1111 a') | "
+                   "packframe check - --lanes 4");
+    free(words.values);
+}
+
 static void the_word_clock_is_found_among_others(void **state) {
     (void)state;
     static const struct other_clock others[] = {
@@ -341,6 +456,9 @@ int main(void) {
         shell_test(every_kind_of_value_is_read_or_passed_over),
         shell_test(a_gap_in_the_dump_is_an_undefined_clock),
         shell_test(every_link_reads_among_other_signals),
+        shell_test(wide_buses_and_k_flags_read),
+        shell_test(a_vector_of_serial_wires_reads),
+        shell_test(a_wire_that_rests_for_ages_is_refused),
         shell_test(the_word_clock_is_found_among_others),
         shell_test(clocks_that_fit_alike_are_refused),
         shell_test(a_clock_that_is_too_fast_or_missing_is_named),

@@ -32,6 +32,8 @@ static const struct example {
     {"colour-bits-reversed.hex", 1, {"cause: each colour", "reverse"}},
     {"two-mistakes.hex", 1, {"cause: lanes 0 and 1 are inverted"}},
     {"short-capture.hex", 0, {"the pixels match", "the capture holds picture rows 3 to 6"}},
+    {"serial.csv", 0, {SINGLE_LINK}},
+    {"serial.vcd", 0, {SINGLE_LINK}},
     {"serial.sr", 1, {"sigrok session", "sigrok-cli"}},
 };
 
