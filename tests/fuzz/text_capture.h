@@ -21,20 +21,27 @@ static inline void choose_options(struct capture *capture, size_t size) {
     }
 }
 
+static inline bool open_fuzzed_capture(struct capture *capture, const uint8_t *data, size_t size) {
+    *capture = (struct capture){.name = "input"};
+    capture->file = size > 0 ? fmemopen((void *)data, size, "rb") : NULL;
+    choose_options(capture, size);
+    return capture->file != NULL;
+}
+
+static inline void close_fuzzed_capture(struct capture *capture, bool is_read) {
+    if (is_read) {
+        require(capture->lanes >= 1 && capture->lanes <= PF_LVDS_MAX_LANES);
+        require(capture->start == 0 && capture->size % capture_shape(capture).word_bytes == 0);
+    }
+    capture_close(capture);
+}
+
 static inline int fuzz_text_capture(const struct dialect *dialect, const uint8_t *data,
                                     size_t size) {
-    struct capture capture = {.name = "input"};
-    capture.file = size > 0 ? fmemopen((void *)data, size, "rb") : NULL;
-    if (capture.file == NULL) {
-        return 0;
+    struct capture capture;
+    if (open_fuzzed_capture(&capture, data, size)) {
+        close_fuzzed_capture(&capture, read_text_capture(&capture, dialect));
     }
-
-    choose_options(&capture, size);
-    if (read_text_capture(&capture, dialect)) {
-        require(capture.lanes >= 1 && capture.lanes <= PF_LVDS_MAX_LANES);
-        require(capture.start == 0 && capture.size % capture_shape(&capture).word_bytes == 0);
-    }
-    capture_close(&capture);
     return 0;
 }
 
