@@ -39,3 +39,5 @@ find_package(PNG REQUIRED)
 add_executable(png_decode png_decode.c)
 target_compile_definitions(png_decode PRIVATE _GNU_SOURCE)
 target_link_libraries(png_decode PRIVATE PNG::PNG)
+
+add_executable(clocked_vcd clocked_vcd.c)
