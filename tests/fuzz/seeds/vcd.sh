@@ -3,7 +3,7 @@
 pad() {
     awk '{ print; size += length($0) + 1 } END { while (size++ % 35 != 9) print "" }'
 }
-tiny --format vcd --lines 0-3 --link lvds | pad >lvds
+tiny --format vcd --lines 0-3 --link lvds | pad >single
 tiny --format vcd --lines 2-3 --link lvds-dual --wires-only --invert 1.clk | pad >dual
 tiny --format vcd --lines 0-0 --lanes 2 --wires-only | pad >edp
 cat <<'END' | pad >clocked

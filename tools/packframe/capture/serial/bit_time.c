@@ -5,7 +5,7 @@
 
 /* Pulses are counted by their length, in parts of the shortest. */
 #define BINS_PER_SHORTEST 32
-#define BIN_COUNT (24 * BINS_PER_SHORTEST)
+#define BIN_COUNT ((size_t)24 * BINS_PER_SHORTEST)
 
 #define LONGEST_RUN 10 /* in bits; longer ones ask for too exact a bit time */
 #define LEAST_PULSES 3 /* of one length, for it to count */
@@ -42,7 +42,7 @@ static void count_pulses(const struct trace *trace, double shortest, struct hist
     for (size_t i = 0; i + 1 < kept_edges(trace); i++) {
         const double length = pulse_at(trace, i);
         const double place = length / shortest * BINS_PER_SHORTEST;
-        if (place < BIN_COUNT) {
+        if (place < (double)BIN_COUNT) {
             struct bin *bin = &histogram->bins[edge_at(trace, i).level][(size_t)place];
             bin->count++;
             bin->sum += length;
