@@ -246,6 +246,31 @@ static void a_cut_capture_gives_no_wrong_figure(void **state) {
     expect_unchecked(TINY, "some vertical figures");
 }
 
+/* Two lanes of random 10-bit words, from the Park-Miller generator. */
+static void write_noise(const char *path) {
+    run_ok("awk 'BEGIN {x = 1; for (i = 0; i < 200000; i++) {x = x * 16807 %% 2147483647; "
+           "printf \"%%03X %%03X\\n\", x %% 1024, int(x / 1024) %% 1024}}' > %s",
+           path);
+}
+
+static void noise_before_the_stream_is_no_frame(void **state) {
+    (void)state;
+    write_noise("noise.hex");
+    pack(SMALL_EDP);
+    run_ok("packframe decode in.hex -o clean.png");
+    run_ok("cat noise.hex in.hex | packframe decode - --link edp --stage 10b -o noisy.png");
+    run_ok("cmp clean.png noisy.png");
+}
+
+static void garbled_codes_give_no_figure(void **state) {
+    (void)state;
+    write_noise("in.hex");
+    expect_exit(1, "packframe check in.hex --link edp --stage 10b --json");
+    assert_contains(last_stderr(), "its framing and timing are unknown");
+    assert_json("stream.timing.hactive", "null");
+    assert_json("stream.timing.vactive", "null");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         shell_test(edp_options),
@@ -257,6 +282,8 @@ int main(void) {
         shell_test(a_six_bit_panel_takes_no_more),
         shell_test(a_panels_size_and_vertical_total),
         shell_test(a_cut_capture_gives_no_wrong_figure),
+        shell_test(noise_before_the_stream_is_no_frame),
+        shell_test(garbled_codes_give_no_figure),
     };
     return RUN_TESTS(tests);
 }

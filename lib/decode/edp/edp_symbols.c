@@ -83,6 +83,15 @@ static void read_codes(struct pf_edp_symbols *symbols, size_t lane, const uint8_
     symbols->disparities[lane] = (uint8_t)possible;
 }
 
+/* With nobody to hear of faults, disparity does not matter, and garbage costs no more than codes.
+ */
+static void look_up_codes(const struct pf_edp_symbols *symbols, const uint8_t *words, size_t step,
+                          size_t count, uint16_t *out) {
+    for (size_t i = 0; i < count; i++, words += step) {
+        out[i] = pf_edp_code_entry(&symbols->table, pf_edp_load_word(words)) & PF_EDP_SYMBOL_MASK;
+    }
+}
+
 /* Symbols have no disparity, so the set only tells whether the lane is out of reset. */
 static void read_plain_symbols(struct pf_edp_symbols *symbols, size_t lane, const uint8_t *words,
                                size_t step, size_t count, uint64_t offset, uint16_t *out) {
@@ -109,6 +118,8 @@ void pf_edp_read_symbols(struct pf_edp_symbols *symbols, size_t lane, const uint
 
     if ((shape->flags & PF_SHAPE_K_FLAG) != 0) {
         read_plain_symbols(symbols, lane, words, step, count, offset, out);
+    } else if (symbols->receiver->setup.on_fault == NULL) {
+        look_up_codes(symbols, words, step, count, out);
     } else {
         read_codes(symbols, lane, words, step, count, offset, out);
     }

@@ -77,6 +77,16 @@ static void on_row(void *context, const pf_decoded_row *row) {
     }
 }
 
+/* A receiver that has not locked gives noise, in which control symbols frame a few rows by chance.
+ * Such a picture comes before the MSA that the survey found, and has another height. */
+static bool is_chance(const struct pass *pass, const pf_decoded_picture *picture) {
+    pf_stream_facts so_far = {.size = sizeof so_far};
+    (void)pf_decoder_get_facts(pass->decoder, &so_far);
+
+    const bool msa_is_ahead = pass_found(pass, PF_FOUND_MSA) && (so_far.flags & PF_FOUND_MSA) == 0;
+    return msa_is_ahead && picture->height != pass->facts.timing.vactive;
+}
+
 static void on_picture(void *context, const pf_decoded_picture *picture) {
     struct extraction *extraction = context;
     if (extraction->pass.done) {
@@ -84,7 +94,7 @@ static void on_picture(void *context, const pf_decoded_picture *picture) {
     }
 
     /* Keep the longest run of lines, in case no whole frame comes. */
-    if (!picture->whole) {
+    if (!picture->whole || is_chance(&extraction->pass, picture)) {
         if (extraction->seen == 0 && picture->height > extraction->collector.kept.height) {
             keep_picture(&extraction->collector, picture->height);
         }

@@ -6,8 +6,21 @@
 #include "cli/json.h"
 #include "report/timing.h"
 
+/* Over a quarter of the two-byte words are bad in slipped, mirrored or random bits. */
+#define MOST_BYTES_PER_BAD_CODE_IN_NOISE 8U
+
+/* What the decoder finds in noise is chance. A capture may also open with noise and recover, and
+ * then an MSA shows that it did. */
+static bool is_noise(const struct pass *pass) {
+    const bool is_garbled = MOST_BYTES_PER_BAD_CODE_IN_NOISE * pass->bad_codes > pass->bytes_read;
+    return is_garbled && !pass_found(pass, PF_FOUND_MSA);
+}
+
 uint32_t known_figures(const struct capture *capture, const struct pass *pass) {
     const pf_stream_facts *facts = &pass->facts;
+    if (is_noise(pass)) {
+        return 0;
+    }
     if (capture->has_header) {
         return facts->shown | facts->suggested; /* such a file has whole frames */
     }
@@ -71,6 +84,11 @@ static bool has_suggestion(const struct pass *pass, uint32_t known) {
 void announce_findings(const struct capture *capture, const struct pass *pass) {
     if (capture->has_header) {
         notice("panel    %s", capture->header.name);
+    }
+    if (is_noise(pass)) {
+        warning("%s is largely not 8b/10b codes, so its framing and timing are unknown",
+                capture->name);
+        return;
     }
     link_analysis_of(capture)->announce(capture, pass);
 

@@ -16,6 +16,7 @@ struct pass {
     pf_stream_facts facts; /* of the run that has read furthest */
     uint64_t bytes_read;
     struct census census; /* of the survey, until a caller starts its own */
+    uint64_t bad_codes;   /* words that break 8b/10b, if the caller counts them */
 };
 
 struct pass pass_over(const struct capture *capture);

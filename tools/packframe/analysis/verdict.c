@@ -35,6 +35,7 @@ static void on_picture(void *context, const pf_decoded_picture *picture) {
 static void on_fault(void *context, const pf_fault *fault) {
     struct verdict *verdict = context;
     log_fault(&verdict->log, fault);
+    verdict->pass.bad_codes += fault->rule == PF_RULE_CODE || fault->rule == PF_RULE_DISPARITY;
 }
 
 /* Starts afresh. `edp_bits` is 0 to leave the depth to the capture. */
@@ -119,7 +120,9 @@ static bool judge_findings(struct verdict *verdict, const struct capture *captur
                            const struct check_request *request) {
     judge_reading(capture, &verdict->log);
     if (!holds_picture(verdict)) {
-        log_finding(&verdict->log, "picture", "%s", link_analysis_of(capture)->no_picture_reason);
+        log_finding(&verdict->log, "picture",
+                    "%s; if the capture lies in blanking or inside one line, take a longer one",
+                    link_analysis_of(capture)->no_picture_reason);
         return true;
     }
 
