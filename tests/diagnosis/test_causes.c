@@ -116,6 +116,27 @@ static void a_pair_is_named_from_a_few_rows_of_a_whole_screen(void **state) {
                  "the links are swapped: link 1 carries the first pixel; and red and blue");
 }
 
+/* In both, bright pixels are black, as they are after a wrap from 63 to 0. */
+static void black_rows_are_no_wrapping_dither(void **state) {
+    (void)state;
+    run_ok("packframe --pattern flat:white " SMALL_18 " --frames 1 -o good.hex");
+    expect_cause_with("awk '/^7F/ && ++n <= 2 * 96 {$0 = \"00 00 70\"} 1'", "--against flat:white",
+                      "none of the usual mistakes fits");
+    expect_cause_with("awk '/^7F/ && ++n % 5 == 0 {$0 = \"00 00 70\"} 1'", "--against flat:white",
+                      "the dither wraps from 63 to 0");
+}
+
+/* A false BS before a line's BE leaves a stretch with no pixels. */
+static void a_split_line_is_no_vertical_blanking(void **state) {
+    (void)state;
+    pack_picture(SMALL_EDP " --stage scrambled");
+    expect_cause(
+        "awk '/^1FB/ {rows++} rows >= 3 && rows <= 9' | "
+        "awk '/^1FB/ {rows++} /^1BC/ {bs = NR} rows == 4 && NR == bs + 150 {$1 = $2 = \"1BC\"} "
+        "{print $2}'",
+        "only lane 1");
+}
+
 /* Exchanged lanes and a lane four symbols early look the same until an MSA or a picture decides. */
 static void what_the_capture_cannot_decide_stays_open(void **state) {
     (void)state;
@@ -152,6 +173,8 @@ int main(void) {
         shell_test(four_lanes_of_jeida_are_jeida_24),
         shell_test(each_wrong_dither_is_told_apart),
         shell_test(a_pair_is_named_from_a_few_rows_of_a_whole_screen),
+        shell_test(black_rows_are_no_wrapping_dither),
+        shell_test(a_split_line_is_no_vertical_blanking),
         shell_test(what_the_capture_cannot_decide_stays_open),
         shell_test(another_picture_gets_no_cause),
     };

@@ -38,6 +38,16 @@ static const struct picture *show(void *context, uint32_t width, uint32_t height
     return exhibit->other.picture;
 }
 
+/* The first of the decoder's faults, or NULL. */
+static const pf_fault *first_fault(const struct fault_log *log) {
+    for (size_t i = 0; i < log->kind_count; i++) {
+        if (log->kinds[i].located && !log->kinds[i].is_note) {
+            return &log->kinds[i].examples[0];
+        }
+    }
+    return NULL;
+}
+
 /* The first wrong pixel, or else the first fault. */
 static uint64_t focus_of(const struct verdict *verdict) {
     const struct wrong_pixel *pixel = verdict->pixels.first_wrong;
@@ -45,13 +55,8 @@ static uint64_t focus_of(const struct verdict *verdict) {
         return pixel->clock;
     }
 
-    const struct fault_log *log = &verdict->log;
-    for (size_t i = 0; i < log->kind_count; i++) {
-        if (log->kinds[i].located && !log->kinds[i].is_note) {
-            return log->kinds[i].examples[0].offset;
-        }
-    }
-    return 0;
+    const pf_fault *fault = first_fault(&verdict->log);
+    return fault != NULL ? fault->offset : 0;
 }
 
 bool find_causes(const struct capture *capture, struct verdict *verdict) {
@@ -61,6 +66,7 @@ bool find_causes(const struct capture *capture, struct verdict *verdict) {
         .capture = capture,
         .lanes_unsure = capture->lanes_unsure,
         .lanes_lacking = capture->lanes_lacking != 0,
+        .keeps_rules = verdict->whole_frames > 0 && first_fault(&verdict->log) == NULL,
         .screen_width = screen != NULL ? screen->hactive : 0,
         .screen_height = screen != NULL ? screen->vactive : 0,
         .edp_bits = stated_edp_bits(capture),

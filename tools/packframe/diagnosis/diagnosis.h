@@ -14,6 +14,7 @@ struct diagnosis_request {
     const struct capture *capture;
     bool lanes_unsure;  /* raw LVDS words do not show whether a link has three lanes or four */
     bool lanes_lacking; /* the link that was stated has more lanes than the capture */
+    bool keeps_rules;   /* as it stands, it has a whole frame and breaks no rule of the link */
     uint32_t screen_width, screen_height;
     uint32_t edp_bits, edp_seed; /* bits per colour */
     const pf_dither_table *dither;

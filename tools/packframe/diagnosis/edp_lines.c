@@ -14,8 +14,15 @@
 
 struct line {
     int64_t start;
-    bool has_pixels;
+    bool has_be;
+    uint32_t stuffing_marks;
 };
+
+/* A stray error that takes a line's BE must not make vertical blanking of it. Another error could
+ * make one FS or FE, but hardly two. */
+static bool has_pixels(const struct line *line) {
+    return line->has_be || line->stuffing_marks >= 2;
+}
 
 struct scan {
     struct line lines[MAX_LINES];
@@ -48,7 +55,8 @@ static void note_control(struct scan *scan, struct edp_lines *lines, const uint1
     }
 
     struct line *line = &scan->lines[scan->count - 1];
-    line->has_pixels |= symbol[0] == PF_EDP_BE;
+    line->has_be |= symbol[0] == PF_EDP_BE;
+    line->stuffing_marks += symbol[0] == PF_EDP_FS || symbol[0] == PF_EDP_FE;
     if (symbol[0] == PF_EDP_SS && symbol[1] == PF_EDP_SS && lines->with_msa == NO_LINE) {
         lines->with_msa = line->start;
     }
@@ -80,23 +88,38 @@ static bool scan_column(const struct edp_columns *columns, struct scan *scan,
 static int64_t usual_length(struct scan *scan, bool with_pixels) {
     size_t count = 0;
     for (size_t i = 0; i + 1 < scan->count; i++) {
-        if (scan->lines[i].has_pixels == with_pixels) {
+        if (has_pixels(&scan->lines[i]) == with_pixels) {
             scan->values[count++] = scan->lines[i + 1].start - scan->lines[i].start;
         }
     }
     return most_frequent(scan->values, count);
 }
 
+/* Whether so many lines from `first` on take one period together. */
+static bool fill_a_period(const struct scan *scan, size_t first, size_t count, int64_t period) {
+    if (first + count >= scan->count) {
+        return false;
+    }
+    return llabs(scan->lines[first + count].start - scan->lines[first].start - period) <= 1;
+}
+
 static void sample_rows(struct scan *scan, uint64_t focus, struct edp_lines *lines) {
     struct row_survey survey = {.rows = scan->rows, .period = lines->period, .end = scan->end};
     for (size_t i = 0; i < scan->count; i++) {
         const struct line *line = &scan->lines[i];
+        const bool is_usable = line->has_be && fill_a_period(scan, i, 1, lines->period);
         const bool is_last = i + 1 == scan->count;
-        if (line->has_pixels) {
-            const bool is_whole =
-                !is_last && llabs(line[1].start - line->start - lines->period) <= 1;
+
+        /* A stray error that reads as BS splits a line in two, which still make only one row. */
+        bool is_row = has_pixels(line);
+        if (fill_a_period(scan, i, 2, lines->period)) {
+            i++;
+            is_row |= has_pixels(&scan->lines[i]);
+        }
+
+        if (is_row) {
             scan->rows[survey.count++] =
-                (struct row_sighting){.start = line->start, .usable = is_whole};
+                (struct row_sighting){.start = line->start, .usable = is_usable};
         } else if (is_last) {
             survey.end = line->start; /* it may have been about to send pixels */
         }

@@ -147,6 +147,11 @@ static bool is_control_to_try(struct lvds_attempt *attempt) {
         return false;
     }
 
+    /* A white area pulses like DE too, but is no rival to a control lane that keeps every rule. */
+    if (attempt->search->request->keeps_rules && kinds_of_control(attempt) != 0) {
+        return false;
+    }
+
     /* With no picture, an inverted lane whose DE is inverted back is just white in blanking. */
     const bool cancels = attempt->fit.control.inverted && de_is_mistaken(attempt);
     if (cancels && !attempt->search->uses_picture) {

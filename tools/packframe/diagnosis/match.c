@@ -5,16 +5,21 @@
 #define MOST_STUCK_BITS 2U
 #define EFFORT_OF_PIXEL 3
 
-/* Two errors of one of these shapes are no coincidence, however few they are among the pixels. */
-#define TELLING_COUNT 2U
+/* So many errors of one shape are no coincidence, however few they are among the pixels. One stray
+ * error on eDP can blacken a colour in two pixels. */
+#define TELLING_LAST_PIXELS 2U
+#define TELLING_WRAPS 3U
 
 struct tally {
     uint32_t compared;    /* pixels */
     uint32_t wrong;       /* pixels, apart from those below */
     uint32_t wrong_last;  /* last pixels of a row */
-    uint32_t wrapped;     /* colours that went from 63 to 0 */
+    uint32_t wrapped;     /* pixels with a colour that went from 63 to 0 */
     uint32_t stuck[3][8]; /* by colour and bit: colours that are right but for a steady bit */
     uint8_t stuck_high[3];
+
+    /* A bit for each row of the sample: with a colour that could wrap, and with one that did. */
+    uint32_t bright_rows, wrapped_rows;
 };
 
 enum verdict {
@@ -77,20 +82,22 @@ static bool tally_pixel(const struct view *view, const struct observation *obser
     tally->compared += (known[0] | known[1] | known[2]) != 0;
 
     bool wrong = false;
-    uint32_t wrapped = 0;
+    bool wrapped = false;
     for (size_t colour = 0; colour < 3 && !wrong; colour++) {
         const enum verdict verdict =
             judge_colour(view, observation, probe, colour, ranges[colour], tally);
         wrong = verdict == COLOUR_WRONG;
-        wrapped += verdict == COLOUR_WRAPPED;
+        wrapped |= verdict == COLOUR_WRAPPED;
+        tally->bright_rows |= (uint32_t)ranges[colour].may_wrap << probe.row;
     }
+    tally->wrapped_rows |= (uint32_t)wrapped << probe.row;
 
     if ((uint32_t)probe.x == observation->width - 1) {
         tally->wrong_last += wrong;
         return false;
     }
     tally->wrong += wrong;
-    tally->wrapped += wrong ? 0 : wrapped;
+    tally->wrapped += wrapped && !wrong;
     return wrong;
 }
 
@@ -158,7 +165,11 @@ static bool dither_agrees(struct search *search, const struct view *view,
                           struct observation *observation, const struct tally *tally,
                           struct explanation *explanation) {
     const bool is_suspected = (view->kinds & KIND(DITHER)) != 0;
-    if (tally->wrapped >= TELLING_COUNT) {
+    if (tally->wrapped >= TELLING_WRAPS) {
+        /* A wrap shows wherever the picture is bright. A few black rows are something else. */
+        if (2 * count_bits(tally->wrapped_rows) < count_bits(tally->bright_rows)) {
+            return false;
+        }
         explanation_add(explanation, MISTAKE_DITHER,
                         phrase_of("the dither wraps from 63 to 0, so the brightest values flash "
                                   "black: its adder must saturate"));
@@ -201,7 +212,7 @@ bool offer_if_matching(struct search *search, const struct view *view,
     }
 
     const bool last_pixel_fails =
-        tally.wrong_last >= TELLING_COUNT && tally.wrong_last >= observation->rows / 4;
+        tally.wrong_last >= TELLING_LAST_PIXELS && tally.wrong_last >= observation->rows / 4;
     if (last_pixel_fails != ((view->kinds & KIND(LAST_PIXEL)) != 0)) {
         return false;
     }
