@@ -64,7 +64,7 @@ static uint32_t misfit(struct lvds_fit *fit, uint32_t link, uint32_t lane,
 }
 
 static uint32_t control_misfit(struct lvds_fit *fit) {
-    const uint32_t link = fit->control.column / lanes_of(fit);
+    const uint32_t link = fit->control.column < lanes_of(fit) ? 0 : 1;
     return misfit(fit, link, LVDS_CONTROL_LANE, &fit->control, allowance_of(fit));
 }
 
