@@ -60,8 +60,9 @@ static void the_playback_bench_writes_a_capture_that_passes(void **state) {
                "\"$SOURCE/docs/examples/playback_bench.v\" && vvp a.out",
                links[i][1]);
         run_ok("packframe check capture.hex --against in.png");
-        assert_string_equal(last_stdout(),
-                            "ok: no rule is broken in 2 whole frames, and the pixels match\n");
+        assert_string_equal(
+            last_stdout(),
+            "ok: no rule is broken in 2 whole frames, and the pixels match: 2304 compared\n");
     }
 }
 
