@@ -4,7 +4,9 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 . tools/scripts/common.sh
-limit=${1:--runs=20000}
+
+# By default 20,000 inputs each, or 20 s for the targets that are slower than that.
+read -ra limits <<<"${1:--runs=20000 -max_total_time=20}"
 shift || true
 
 need_packages "${BUILD_PACKAGES[@]}" clang libclang-rt-dev
@@ -70,7 +72,7 @@ run_seed_scripts
 [ $# -gt 0 ] || mapfile -t all < <(find tests/fuzz -maxdepth 1 -type f -name 'fuzz_*' | sed 's/.*fuzz_//' | sort)
 for target in "${@:-${all[@]}}"; do
     mkdir -p "corpus/$target"
-    "tests/fuzz/fuzz_$target" "$limit" -seed=1 -timeout=10 -close_fd_mask=2 "corpus/$target" "seeds/$target" \
+    "tests/fuzz/fuzz_$target" "${limits[@]}" -seed=1 -timeout=10 -close_fd_mask=2 "corpus/$target" "seeds/$target" \
         >"$target.log" 2>&1 || { tail -n 40 "$target.log" && exit 1; }
     echo "$target: $(tail -n 1 "$target.log")"
 done
