@@ -1,65 +1,22 @@
 #include "capture/serial/wiring.h"
 
-#include "capture/columns/signals.h"
 #include "capture/headerless.h"
+#include "capture/serial/link_fit.h"
 
 #include <string.h>
 
-#define CONTROL_LANE 2
-#define LONGEST_SERIAL_PULSE 0.9 /* in words; DE, HS and the like hold for whole ones */
-
-struct wire_list {
-    size_t items[MAX_WIRES];
-    size_t count;
-};
-
-struct search {
-    const struct capture *capture;
-    const struct wires *wires;
-    const struct trace *traces;
-    bool allows[FAMILY_COUNT];
-    struct wire_list data, clocks;
-};
-
-struct candidate {
-    struct wire_list lanes;
-    enum link_family family;
-    enum name_role role;
-    bool is_guess;
-};
-
-static void add_wire(struct wire_list *list, size_t wire) {
-    list->items[list->count++] = wire;
-}
-
-static enum name_role role_of_wire(const struct search *search, size_t wire) {
+static enum name_role role_of_wire(const struct wire_search *search, size_t wire) {
     return role_of_name(name_of_wire(search->wires, wire));
-}
-
-static bool moves(const struct search *search, size_t wire) {
-    return search->traces[wire].kind != WIRE_STILL;
-}
-
-static size_t count_moving(const struct search *search, const struct wire_list *list) {
-    size_t count = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        count += moves(search, list->items[i]);
-    }
-    return count;
-}
-
-static bool is_lvds_count(size_t lanes) {
-    return lanes == 3 || lanes == 4 || lanes == 6 || lanes == 8;
 }
 
 /* In blanking or under a flat colour, a lane may carry the clock's word. A vector's bits share a
  * name, so one of those may really be the clock. */
-static bool is_lane_by_name(const struct search *search, size_t wire, bool has_named_clock) {
+static bool is_lane_by_name(const struct wire_search *search, size_t wire, bool has_named_clock) {
     return has_named_clock && role_of_wire(search, wire) == ROLE_LANE &&
            strchr(name_of_wire(search->wires, wire), '[') == NULL;
 }
 
-static void sort_out_wires(struct search *search, uint64_t negatives) {
+static void sort_out_wires(struct wire_search *search, uint64_t negatives) {
     const struct wires *wires = search->wires;
     bool has_named_clock = false;
     for (size_t wire = 0; wire < wires->count; wire++) {
@@ -87,102 +44,7 @@ static void sort_out_wires(struct search *search, uint64_t negatives) {
     }
 }
 
-static bool fits_edp(const struct search *search, const struct wire_list *lanes, bool is_sure) {
-    const size_t count = lanes->count;
-    if (!search->allows[FAMILY_EDP] || (count != 1 && count != 2 && count != 4)) {
-        return false;
-    }
-
-    size_t coded = 0;
-    for (size_t i = 0; i < count; i++) {
-        const enum wire_kind kind = search->traces[lanes->items[i]].kind;
-        coded += kind == WIRE_CODED || kind == WIRE_SQUARE;
-    }
-
-    const size_t moving = count_moving(search, lanes);
-    const bool has_all = is_sure || moving == count || search->capture->request.edp.lanes == count;
-    const bool is_stated = !search->allows[FAMILY_LVDS] && !search->wires->has_buses;
-    const bool may_be_lvds = count == PF_LVDS_MAX_LANES && search->allows[FAMILY_LVDS] &&
-                             (search->clocks.count > 0 || coded < 2);
-    return moving > 0 && has_all && !may_be_lvds && (is_stated || 2 * coded > moving);
-}
-
-static bool has_serial_bits(const struct search *search, const struct wire_list *lanes) {
-    for (size_t i = 0; i < lanes->count; i++) {
-        const struct trace *lane = &search->traces[lanes->items[i]];
-        for (size_t clock = 0; clock < search->clocks.count && lane->kind != WIRE_STILL; clock++) {
-            const double word = search->traces[search->clocks.items[clock]].period;
-            if (lane->short_pulse < LONGEST_SERIAL_PULSE * word) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-static bool fits_lvds(const struct search *search, const struct wire_list *lanes, bool is_sure) {
-    if (!search->allows[FAMILY_LVDS] || !is_lvds_count(lanes->count)) {
-        return false;
-    }
-    if (search->wires->has_buses) {
-        return has_serial_bits(search, lanes);
-    }
-    if (is_sure) {
-        return count_moving(search, lanes) > 0 || search->clocks.count > 0;
-    }
-    if (search->clocks.count > 0 && !has_serial_bits(search, lanes)) {
-        return false;
-    }
-
-    /* Lanes may be dark or out of order, but the one with DE moves in each link. */
-    const size_t lanes_per_link =
-        lanes->count > PF_LVDS_MAX_LANES ? lanes->count / 2 : lanes->count;
-    bool controls_move = true;
-    for (size_t i = CONTROL_LANE; i < lanes->count; i += lanes_per_link) {
-        controls_move &= moves(search, lanes->items[i]);
-    }
-    return controls_move;
-}
-
-static bool fits_link(const struct search *search, struct candidate *candidate) {
-    const bool is_sure = search->wires->is_requested || candidate->role == ROLE_LANE;
-    if (fits_edp(search, &candidate->lanes, is_sure)) {
-        candidate->family = FAMILY_EDP;
-        return true;
-    }
-
-    candidate->family = FAMILY_LVDS;
-    return fits_lvds(search, &candidate->lanes, is_sure);
-}
-
-/* An analyser records its unused channels too, and a dark lane looks just like one. */
-static bool trim_to_link(const struct search *search, struct candidate *candidate) {
-    struct wire_list *lanes = &candidate->lanes;
-    const bool has_still_wire = count_moving(search, lanes) < lanes->count;
-    candidate->is_guess |= has_still_wire && candidate->role != ROLE_LANE;
-    if (fits_link(search, candidate)) {
-        return true;
-    }
-
-    candidate->is_guess = true;
-    while (lanes->count > 0 && !moves(search, lanes->items[lanes->count - 1])) {
-        lanes->count--;
-    }
-    if (fits_link(search, candidate)) {
-        return true;
-    }
-
-    const struct wire_list all = *lanes;
-    lanes->count = 0;
-    for (size_t i = 0; i < all.count; i++) {
-        if (moves(search, all.items[i])) {
-            add_wire(lanes, all.items[i]);
-        }
-    }
-    return fits_link(search, candidate);
-}
-
-static void sort_by_names(const struct search *search, struct wire_list *list) {
+static void sort_by_names(const struct wire_search *search, struct wire_list *list) {
     struct signal signals[MAX_GROUP];
     struct group group = {.count = 0};
     for (size_t i = 0; i < list->count && list->count <= MAX_GROUP; i++) {
@@ -198,7 +60,7 @@ static void sort_by_names(const struct search *search, struct wire_list *list) {
 }
 
 /* Adds the wires that are named like `head` to `taken`. */
-static struct candidate family_of(const struct search *search, size_t head, uint64_t *taken) {
+static struct candidate family_of(const struct wire_search *search, size_t head, uint64_t *taken) {
     struct candidate family = {.role = role_of_wire(search, head)};
     const char *head_name = name_of_wire(search->wires, head);
     for (size_t i = 0; i < search->data.count; i++) {
@@ -214,7 +76,7 @@ static struct candidate family_of(const struct search *search, size_t head, uint
     return family;
 }
 
-static bool are_copies(const struct search *search, const struct wire_list *a,
+static bool are_copies(const struct wire_search *search, const struct wire_list *a,
                        const struct wire_list *b) {
     bool same = a->count == b->count;
     for (size_t i = 0; same && i < a->count; i++) {
@@ -223,12 +85,13 @@ static bool are_copies(const struct search *search, const struct wire_list *a,
     return same;
 }
 
-static const char *first_name_of(const struct search *search, const struct candidate *candidate) {
+static const char *first_name_of(const struct wire_search *search,
+                                 const struct candidate *candidate) {
     return name_of_wire(search->wires, candidate->lanes.items[0]);
 }
 
 /* As lvds_a[2:0] and lvds_b[2:0]. */
-static bool join_links(const struct search *search, struct candidate *first,
+static bool join_links(const struct wire_search *search, struct candidate *first,
                        const struct candidate *second) {
     const char *first_name = first_name_of(search, first);
     const char *second_name = first_name_of(search, second);
@@ -256,7 +119,7 @@ static unsigned merit_of(const struct candidate *candidate) {
 }
 
 /* Whether `other` is link 0 or link 1 of a dual link again, in another scope. */
-static bool is_copy_of_a_part(const struct search *search, const struct wire_list *whole,
+static bool is_copy_of_a_part(const struct wire_search *search, const struct wire_list *whole,
                               const struct wire_list *other) {
     for (size_t first = 0; first + other->count <= whole->count; first += other->count) {
         struct wire_list part = {.count = other->count};
@@ -268,7 +131,7 @@ static bool is_copy_of_a_part(const struct search *search, const struct wire_lis
     return false;
 }
 
-static enum wiring_outcome choose_family(const struct search *search, struct candidate *best) {
+static enum wiring_outcome choose_family(const struct wire_search *search, struct candidate *best) {
     uint64_t taken = 0;
     size_t rival = NO_WIRE;
     bool is_found = false;
@@ -303,7 +166,7 @@ static enum wiring_outcome choose_family(const struct search *search, struct can
 }
 
 /* Wires such as red, green and blue share no name, and each alone might pass for an eDP lane. */
-static bool choose_strangers(const struct search *search, struct candidate *strangers) {
+static bool choose_strangers(const struct wire_search *search, struct candidate *strangers) {
     uint64_t taken = 0;
     for (size_t i = 0; i < search->data.count; i++) {
         if (family_of(search, search->data.items[i], &taken).lanes.count > 1) {
@@ -316,7 +179,7 @@ static bool choose_strangers(const struct search *search, struct candidate *stra
 }
 
 /* If there are too few lanes, the wires that only look like the last clock are lanes too. */
-static bool choose_as_requested(struct search *search, struct candidate *requested) {
+static bool choose_as_requested(struct wire_search *search, struct candidate *requested) {
     *requested = (struct candidate){.lanes = search->data};
     if (search->clocks.count < 2 || is_lvds_count(search->data.count)) {
         return fits_link(search, requested);
@@ -339,7 +202,7 @@ static bool choose_as_requested(struct search *search, struct candidate *request
     return fits_link(search, requested);
 }
 
-static size_t clock_named_most_like(const struct search *search, size_t lane) {
+static size_t clock_named_most_like(const struct wire_search *search, size_t lane) {
     const char *name = name_of_wire(search->wires, lane);
     size_t best = search->clocks.items[0];
     for (size_t i = 1; i < search->clocks.count; i++) {
@@ -352,7 +215,7 @@ static size_t clock_named_most_like(const struct search *search, size_t lane) {
     return best;
 }
 
-static void choose_clocks(const struct search *search, struct wiring *wiring) {
+static void choose_clocks(const struct wire_search *search, struct wiring *wiring) {
     const struct wire_list *clocks = &search->clocks;
     if (wiring->family != FAMILY_LVDS || clocks->count == 0) {
         return;
@@ -376,7 +239,7 @@ static void choose_clocks(const struct search *search, struct wiring *wiring) {
                         role_of_wire(search, wiring->clocks[0]) != ROLE_CLOCK;
 }
 
-static enum wiring_outcome choose_lanes(struct search *search, struct candidate *best) {
+static enum wiring_outcome choose_lanes(struct wire_search *search, struct candidate *best) {
     if (search->wires->is_requested) {
         return choose_as_requested(search, best) ? WIRING_FOUND : WIRING_NONE;
     }
@@ -388,7 +251,7 @@ static enum wiring_outcome choose_lanes(struct search *search, struct candidate 
 
 enum wiring_outcome find_wiring(const struct capture *capture, const struct wires *wires,
                                 const struct trace *traces, struct wiring *wiring) {
-    struct search search = {.capture = capture, .wires = wires, .traces = traces};
+    struct wire_search search = {.capture = capture, .wires = wires, .traces = traces};
     uint32_t link = 0;
     const bool is_named = find_named_link(capture, &link);
     for (enum link_family family = 0; family < FAMILY_COUNT; family++) {
