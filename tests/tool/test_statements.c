@@ -269,6 +269,11 @@ static void garbled_codes_give_no_figure(void **state) {
     assert_contains(last_stderr(), "its framing and timing are unknown");
     assert_json("stream.timing.hactive", "null");
     assert_json("stream.timing.vactive", "null");
+    assert_null(strstr(json_at("unchecked"), "the rest of the capture"));
+
+    expect_exit(1, "cat in.hex{,,,,,} | packframe check - --link edp --stage 10b --json");
+    assert_contains(json_at("unchecked"), "the rest of the capture");
+    assert_json("stream.timing.vactive", "null");
 }
 
 int main(void) {

@@ -13,7 +13,7 @@
  * then an MSA shows that it did. */
 static bool is_noise(const struct pass *pass) {
     const bool is_garbled = MOST_BYTES_PER_BAD_CODE_IN_NOISE * pass->bad_codes > pass->bytes_read;
-    return is_garbled && !pass_found(pass, PF_FOUND_MSA);
+    return (is_garbled || pass_gave_up(pass)) && !pass_found(pass, PF_FOUND_MSA);
 }
 
 uint32_t known_figures(const struct capture *capture, const struct pass *pass) {

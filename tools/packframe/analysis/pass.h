@@ -15,8 +15,9 @@ struct pass {
     pf_decoder *decoder;   /* while it runs */
     pf_stream_facts facts; /* of the run that has read furthest */
     uint64_t bytes_read;
-    struct census census; /* of the survey, until a caller starts its own */
-    uint64_t bad_codes;   /* words that break 8b/10b, if the caller counts them */
+    struct census census;    /* of the survey, until a caller starts its own */
+    uint64_t bad_codes;      /* words that break 8b/10b, if the caller counts them */
+    uint64_t bad_code_limit; /* if not 0, the caller stops after so many */
 };
 
 struct pass pass_over(const struct capture *capture);
@@ -25,6 +26,10 @@ bool pass_run(struct pass *pass, const struct capture *capture);
 /* `flag` is one of PF_FOUND_MSA and the like. */
 static inline bool pass_found(const struct pass *pass, uint32_t flag) {
     return (pass->facts.flags & flag) != 0;
+}
+
+static inline bool pass_gave_up(const struct pass *pass) {
+    return pass->bad_code_limit != 0 && pass->bad_codes > pass->bad_code_limit;
 }
 
 /* The bits per colour that its pixels were read with. */

@@ -10,6 +10,9 @@
 /* A wrong depth breaks a rule or two in each line. A stream with more faults is garbled. */
 #define LEAST_PIXELS_PER_FAULT 8U
 
+/* Where the survey found no MSA in the whole capture, more bad codes than this tell nothing new. */
+#define MOST_BAD_CODES_WITH_NO_MSA ((uint64_t)1 << 20)
+
 static bool compares_rows(const struct verdict *verdict) {
     return verdict->pixels.showing.picture != NULL && !verdict->pixels.comparison.failed;
 }
@@ -35,7 +38,10 @@ static void on_picture(void *context, const pf_decoded_picture *picture) {
 static void on_fault(void *context, const pf_fault *fault) {
     struct verdict *verdict = context;
     log_fault(&verdict->log, fault);
-    verdict->pass.bad_codes += fault->rule == PF_RULE_CODE || fault->rule == PF_RULE_DISPARITY;
+
+    struct pass *pass = &verdict->pass;
+    pass->bad_codes += fault->rule == PF_RULE_CODE || fault->rule == PF_RULE_DISPARITY;
+    pass->done = pass_gave_up(pass);
 }
 
 /* Starts afresh. `edp_bits` is 0 to leave the depth to the capture. */
@@ -57,6 +63,10 @@ static bool read_stream(struct verdict *verdict, const struct capture *capture,
     }
     if (verdict->has_reference && !pixel_verdict_aim(&verdict->pixels, capture, pass)) {
         return false;
+    }
+
+    if (!capture->has_header && !pass_found(pass, PF_FOUND_MSA)) {
+        pass->bad_code_limit = MOST_BAD_CODES_WITH_NO_MSA;
     }
 
     pass->census = (struct census){0};
@@ -119,6 +129,10 @@ static bool holds_picture(const struct verdict *verdict) {
 static bool judge_findings(struct verdict *verdict, const struct capture *capture,
                            const struct check_request *request) {
     judge_reading(capture, &verdict->log);
+    if (pass_gave_up(&verdict->pass)) {
+        log_unchecked(&verdict->log, "the rest of the capture",
+                      "it has over a million bad 8b/10b codes, and no MSA anywhere");
+    }
     if (!holds_picture(verdict)) {
         log_finding(&verdict->log, "picture",
                     "%s; if the capture lies in blanking or inside one line, take a longer one",
