@@ -6,9 +6,10 @@
 #include <inttypes.h>
 #include <string.h>
 
-#define TRAINING_SYMBOLS 1000U                             /* of each pattern */
-#define MAX_IDLE_PERIODS (UINT32_MAX / PF_EDP_IDLE_PERIOD) /* pfs counts their symbols in 32 bits  \
-                                                            */
+#define TRAINING_SYMBOLS 1000U /* of each pattern */
+
+/* pfs counts their symbols in 32 bits. */
+#define MAX_IDLE_PERIODS (UINT32_MAX / PF_EDP_IDLE_PERIOD)
 
 static const char *isa_name(unsigned index) {
     return pf_isa_name(index);
