@@ -27,7 +27,7 @@ static void fit_each_link(const pf_timing *timing) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static struct screen_description screen;
     screen.mode_count = 0;
-    screen.says_mapping = false;
+    screen.link = (struct link_statement){0};
 
     char *text = text_from_bytes("input", data, size);
     if (text != NULL && PARSER("input", text, &screen)) {

@@ -7,7 +7,7 @@ static uint32_t lanes_in_row(struct row_layout row, uint32_t links) {
 }
 
 static bool mapping_is_stated(const struct capture *capture) {
-    return capture->request.lvds.has_mapping || capture->screen.says_mapping ||
+    return capture->request.lvds.has_mapping || capture->screen.link.has_mapping ||
            capture->screen.panel != NULL;
 }
 

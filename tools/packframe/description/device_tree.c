@@ -38,15 +38,15 @@ static bool read_mapping(const struct dts_reader *reader, struct screen_descript
         return failure("%s, line %u: data-mapping \"%s\" is not jeida-18, jeida-24 or vesa-24",
                        reader->file, reader->line, reader->text);
     }
-    if (screen->says_mapping && screen->mapping != mapping) {
+    if (screen->link.has_mapping && screen->link.mapping != mapping) {
         return failure(
             "%s, line %u: a second, different data-mapping; cut the file down to one panel",
             reader->file, reader->line);
     }
 
-    screen->says_lvds = true;
-    screen->says_mapping = true;
-    screen->mapping = mapping;
+    screen->link.lvds = true;
+    screen->link.has_mapping = true;
+    screen->link.mapping = mapping;
     return true;
 }
 
@@ -58,14 +58,14 @@ static bool read_link_property(const struct dts_reader *reader, struct screen_de
     }
 
     if (strcmp(name, "compatible") == 0 && strcmp(reader->text, "edp-panel") == 0) {
-        screen->says_edp = true;
+        screen->link.edp = true;
     } else if (strcmp(name, "data-mirror") == 0) {
-        screen->says_lvds = true;
-        screen->lvds_flags |= PF_LVDS_MIRROR;
+        screen->link.lvds = true;
+        screen->link.lvds_flags |= PF_LVDS_MIRROR;
     } else if (strcmp(name, "dual-lvds-odd-pixels") == 0 ||
                strcmp(name, "dual-lvds-even-pixels") == 0) {
-        screen->says_lvds = true;
-        screen->says_dual = true;
+        screen->link.lvds = true;
+        screen->link.lvds_links = 2;
     }
     return true;
 }

@@ -112,5 +112,12 @@ bool add_timing_node(const char *file, const struct timing_node *node,
     if (is_default) {
         announce_departures(file, node, &timing);
     }
-    return add_mode(screen, &timing, node->interlaced ? PF_EDID_MODE_INTERLACED : 0);
+
+    struct described_mode *mode = add_mode(screen, &timing);
+    if (mode == NULL) {
+        return false;
+    }
+    mode->flags = node->interlaced ? PF_EDID_MODE_INTERLACED : 0;
+    mode->link = screen->link;
+    return true;
 }

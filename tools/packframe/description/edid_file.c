@@ -30,14 +30,28 @@ static bool parse_blocks(const char *name, const uint8_t *bytes, size_t size, bo
     return true;
 }
 
-static void take_modes(const pf_edid *edid, struct screen_description *screen) {
-    for (uint32_t i = 0; i < edid->mode_count; i++) {
-        pf_edid_mode *mode = &screen->modes[screen->mode_count];
-        mode->size = sizeof *mode;
-        if (pf_edid_get_mode(edid, i, mode) == PF_OK) {
-            screen->mode_count++;
+static bool take_modes(const pf_edid *edid, struct screen_description *screen) {
+    pf_edid_mode found = {.size = sizeof found};
+    for (uint32_t i = 0; pf_edid_get_mode(edid, i, &found) == PF_OK; i++) {
+        struct described_mode *mode = add_mode(screen, &found.timing);
+        if (mode == NULL) {
+            return false;
+        }
+
+        mode->flags = found.flags;
+        mode->link = (struct link_statement){
+            .edp = edid->interface_type == PF_EDID_INTERFACE_DISPLAYPORT,
+            .lvds_links = edid->lvds_links,
+            .bpc = edid->bpc,
+        };
+        if (found.hsync_cut != 0 || found.vsync_cut != 0) {
+            add_warning(mode,
+                        "the EDID's back porch is negative; the totals are kept and the syncs cut "
+                        "by %u pixels and %u lines",
+                        found.hsync_cut, found.vsync_cut);
         }
     }
+    return true;
 }
 
 static void take_name(const pf_edid *edid, struct screen_description *screen) {
@@ -58,7 +72,9 @@ static bool read_binary(const char *name, const uint8_t *bytes, size_t size, boo
         return failure("%s has more than the limit of %d modes", name, MAX_MODES);
     }
 
-    take_modes(&edid, screen);
+    if (!take_modes(&edid, screen)) {
+        return false;
+    }
     take_name(&edid, screen);
     screen->panel = pf_edid_find_panel(&edid);
     screen->from_edid = true;
@@ -102,14 +118,16 @@ bool read_edid_bytes(const char *name, const uint8_t *bytes, size_t size, bool i
     return read_dump(name, bytes, size, ignore_checksum, screen);
 }
 
-bool read_edid_file(const char *path, bool ignore_checksum, struct screen_description *screen) {
+bool read_edid_file(const char *path, const struct edid_request *request,
+                    struct screen_description *screen) {
     size_t size = 0;
     uint8_t *bytes = read_small_file(path, &size);
     if (bytes == NULL) {
         return false;
     }
 
-    const bool read = read_edid_bytes(input_name(path), bytes, size, ignore_checksum, screen);
+    const bool read =
+        read_edid_bytes(input_name(path), bytes, size, request->ignore_checksum, screen);
     free(bytes);
     return read;
 }

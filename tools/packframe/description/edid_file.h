@@ -2,9 +2,10 @@
 #ifndef DESCRIPTION_EDID_FILE_H
 #define DESCRIPTION_EDID_FILE_H
 
-#include "description/description.h"
+#include "description/input.h"
 
-bool read_edid_file(const char *path, bool ignore_checksum, struct screen_description *screen);
+bool read_edid_file(const char *path, const struct edid_request *request,
+                    struct screen_description *screen);
 
 /* The same from memory; `name` is for messages. */
 bool read_edid_bytes(const char *name, const uint8_t *bytes, size_t size, bool ignore_checksum,

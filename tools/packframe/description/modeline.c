@@ -243,7 +243,7 @@ static bool read_modeline(char *text, struct modeline *modeline,
     if (screen->mode_count == 0 && modeline->name != NULL) {
         snprintf(screen->name, sizeof screen->name, "%s", modeline->name);
     }
-    return add_mode(screen, &timing, 0);
+    return add_mode(screen, &timing) != NULL;
 }
 
 static bool has_enough_numbers(const char *line, bool has_keyword) {

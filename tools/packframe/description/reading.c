@@ -1,60 +1,11 @@
 #include "description/reading.h"
 
 #include "cli/nearest.h"
-#include "description/device_tree.h"
-#include "description/edid_file.h"
-#include "description/modeline.h"
-#include "io/input.h"
 #include "io/report.h"
-#include "io/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define MILLIHERTZ_PER_KHZ 1000000U
-
-typedef bool text_parser(const char *name, char *text, struct screen_description *screen);
-
-/* Frees `text`, which is NULL if reading it failed. */
-static bool parse_and_free(text_parser *parse, const char *name, char *text,
-                           struct screen_description *screen) {
-    if (text == NULL) {
-        return false;
-    }
-
-    const bool parsed = parse(name, text, screen);
-    free(text);
-    return parsed;
-}
-
-static bool parse_file(text_parser *parse, const char *path, struct screen_description *screen) {
-    return parse_and_free(parse, input_name(path), read_text_file(path), screen);
-}
-
-/* A modeline has spaces in it, but so may the name of a file that holds one. */
-static bool read_modelines(const char *input, struct screen_description *screen) {
-    const bool has_space = strpbrk(input, " \t\n") != NULL;
-    if (!has_space || input_exists(input)) {
-        return parse_file(parse_modelines, input, screen);
-    }
-
-    const char *name = "--modeline";
-    char *text = text_from_bytes(name, input, strlen(input));
-    return parse_and_free(parse_modelines, name, text, screen);
-}
-
-static bool read_input(const struct description_request *request,
-                       struct screen_description *screen) {
-    switch (request->notation) {
-    case NOTATION_EDID:
-        return read_edid_file(request->input, request->ignore_checksum, screen);
-    case NOTATION_MODELINE:
-        return read_modelines(request->input, screen);
-    case NOTATION_DEVICE_TREE:
-        return parse_file(parse_device_tree, request->input, screen);
-    }
-    return failure("unknown notation");
-}
 
 static bool find_panel(const char *name, struct screen_description *screen) {
     screen->panel = pf_panel_find(name);
@@ -73,7 +24,7 @@ static bool find_panel(const char *name, struct screen_description *screen) {
 
 static bool add_panel_modes(struct screen_description *screen) {
     for (uint32_t i = 0; i < screen->panel->mode_count; i++) {
-        if (!add_mode(screen, &screen->panel->modes[i], 0)) {
+        if (add_mode(screen, &screen->panel->modes[i]) == NULL) {
             return false;
         }
     }
@@ -107,24 +58,38 @@ static bool check_timing(const pf_timing *timing) {
                    pf_status_text(status), limits);
 }
 
-static bool choose_mode(uint32_t index, struct screen_description *screen) {
+static void make_remarks(const char *input, const struct described_mode *mode) {
+    for (uint32_t i = 0; i < mode->remark_count; i++) {
+        const struct mode_remark *remark = &mode->remarks[i];
+        if (remark->is_warning) {
+            warning("%s: %s", input, remark->phrase.text);
+        } else {
+            notice("%s: %s", input, remark->phrase.text);
+        }
+    }
+}
+
+static bool choose_mode(const struct description_request *request,
+                        struct screen_description *screen) {
+    const uint32_t index = request->mode;
     if (index >= screen->mode_count) {
         return usage_failure("--mode: '%u' is not a whole number from 0 to %u", index,
                              screen->mode_count - 1);
     }
 
-    const pf_edid_mode *mode = &screen->modes[index];
+    const struct described_mode *mode = &screen->modes[index];
+    const char *input = screen->own_timing ? name_of_input(&request->input) : screen->name;
+    if (mode->refusal.text[0] != '\0') {
+        return failure("%s: %s", input, mode->refusal.text);
+    }
     if ((mode->flags & PF_EDID_MODE_INTERLACED) != 0) {
         return failure("mode %u is interlaced, which no panel link here carries", index);
     }
-    if (mode->hsync_cut != 0 || mode->vsync_cut != 0) {
-        warning("the EDID's back porch is negative; the totals are kept and the syncs cut by %u "
-                "pixels and %u lines",
-                mode->hsync_cut, mode->vsync_cut);
-    }
+    make_remarks(input, mode);
 
     screen->chosen = index;
     screen->timing = mode->timing;
+    screen->link = mode->link;
     return check_timing(&screen->timing);
 }
 
@@ -146,9 +111,9 @@ static bool override_clock(const struct description_request *request, pf_timing 
 bool read_description(const struct description_request *request,
                       struct screen_description *screen) {
     memset(screen, 0, sizeof *screen);
-    screen->own_timing = request->input != NULL;
+    screen->own_timing = request->input.argument != NULL;
 
-    if (screen->own_timing && !read_input(request, screen)) {
+    if (screen->own_timing && !read_input(&request->input, screen)) {
         return false;
     }
     if (request->panel_name != NULL && !find_panel(request->panel_name, screen)) {
@@ -159,7 +124,7 @@ bool read_description(const struct description_request *request,
     }
     settle_name(screen);
 
-    if (!choose_mode(request->mode, screen)) {
+    if (!choose_mode(request, screen)) {
         return false;
     }
     return override_clock(request, &screen->timing);

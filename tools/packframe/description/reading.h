@@ -2,20 +2,12 @@
 #ifndef DESCRIPTION_READING_H
 #define DESCRIPTION_READING_H
 
-#include "description/description.h"
-
-enum notation {
-    NOTATION_EDID,
-    NOTATION_MODELINE,
-    NOTATION_DEVICE_TREE
-};
+#include "description/input.h"
 
 /* It has a panel name, an input, or both; the input then gives the timing. */
 struct description_request {
     const char *panel_name; /* or NULL */
-    const char *input;      /* a path, or a modeline itself; or NULL */
-    enum notation notation; /* of the input */
-    bool ignore_checksum;
+    struct input_request input;
 
     uint32_t mode;
     bool has_clock, has_refresh; /* at most one */

@@ -7,10 +7,14 @@
 
 static const struct option_spec specs[] = {
     {"panel", "NAME", "a built-in panel; `packframe panels` lists them", NULL, 0},
-    {"edid", "FILE", "an EDID, binary or pasted as hex", NULL, 0},
+    {"timing", "FILE|TEXT", "a timing in any notation, which is recognised and named", NULL, 0},
+    {"edid", "FILE", "an EDID: binary, or pasted as hex or base64", NULL, 0},
     {"modeline", "TEXT", "an X modeline, or a file that holds one", NULL, 0},
-    {"dts", "FILE", "device-tree source with a panel-timing or display-timings node", NULL, 0},
+    {"dts", "FILE", "a device tree with a timing: source, a pasted piece or a compiled .dtb", NULL,
+     0},
     {"mode", "N", "which of several modes, as `packframe info` lists them; 0 by default", NULL, 0},
+    {"connector", "NAME",
+     "which of several EDIDs, by its connector or its number; the first by default", NULL, 0},
     {"clock", "MHZ", "another pixel clock", NULL, 0},
     {"refresh", "HZ", "another refresh rate, by way of the pixel clock", NULL, 0},
     {"ignore-checksum", NULL, "take an EDID whose checksum is wrong", NULL, 0},
@@ -20,21 +24,22 @@ static const struct option_spec specs[] = {
 const struct option_group timing_options = {
     "Timing (--panel may go with one other description, which then gives the timing)", specs};
 
-static const char *const option_of_notation[] = {
-    [NOTATION_EDID] = "edid",
-    [NOTATION_MODELINE] = "modeline",
-    [NOTATION_DEVICE_TREE] = "dts",
+static const char *const input_options[] = {
+    [INPUT_TIMING] = "timing",
+    [INPUT_EDID] = "edid",
+    [INPUT_MODELINE] = "modeline",
+    [INPUT_DEVICE_TREE] = "dts",
 };
 
 /* Returns how many inputs were given, and puts the last of them in `request`. */
 static unsigned find_inputs(const struct arguments *arguments,
                             struct description_request *request) {
     unsigned count = 0;
-    for (size_t i = 0; i < sizeof option_of_notation / sizeof *option_of_notation; i++) {
-        const char *input = option_text(arguments, option_of_notation[i]);
+    for (size_t i = 0; i < sizeof input_options / sizeof *input_options; i++) {
+        const char *input = option_text(arguments, input_options[i]);
         if (input != NULL) {
-            request->input = input;
-            request->notation = (enum notation)i;
+            request->input.argument = input;
+            request->input.option = (enum input_option)i;
             count++;
         }
     }
@@ -72,13 +77,14 @@ bool read_description_request(const struct arguments *arguments,
                               struct description_request *request) {
     *request = (struct description_request){
         .panel_name = option_text(arguments, "panel"),
-        .ignore_checksum = option_given(arguments, "ignore-checksum"),
+        .input.edid = {.ignore_checksum = option_given(arguments, "ignore-checksum"),
+                       .connector = option_text(arguments, "connector")},
     };
 
     const unsigned inputs = find_inputs(arguments, request);
     if (inputs > 1 || (inputs == 0 && request->panel_name == NULL)) {
         return usage_failure(
-            "name the screen with --panel, or with one of --edid, --modeline and --dts");
+            "name the screen with --panel, or with one of --timing, --edid, --modeline and --dts");
     }
 
     if (!option_number(arguments, "mode", 0, MAX_MODES - 1, &request->mode)) {

@@ -12,9 +12,10 @@
 /* Finds the link in what the user, the panel or its description says, in that order of trust. */
 static bool find_stated_link(const struct link_request *request,
                              const struct screen_description *screen, uint32_t *link) {
-    const bool implies_dual = screen->says_dual || (request->lvds.flags & PF_LVDS_SWAP_LINKS) != 0;
+    const bool implies_dual = (screen->link.lvds && screen->link.lvds_links == 2) ||
+                              (request->lvds.flags & PF_LVDS_SWAP_LINKS) != 0;
     const bool implies_edp = screen->edid.interface_type == PF_EDID_INTERFACE_DISPLAYPORT ||
-                             (screen->says_edp && !screen->says_lvds) ||
+                             (screen->link.edp && !screen->link.lvds) ||
                              request->first_option[FAMILY_EDP] != NULL;
 
     if (request->has_link) {
@@ -36,7 +37,7 @@ static bool find_stated_link(const struct link_request *request,
 static pf_link assume_link(const struct link_request *request,
                            const struct screen_description *screen) {
     const pf_timing *timing = &screen->timing;
-    const bool implies_lvds = screen->says_lvds || request->first_option[FAMILY_LVDS] != NULL;
+    const bool implies_lvds = screen->link.lvds || request->first_option[FAMILY_LVDS] != NULL;
 
     if (!implies_lvds && timing->pixel_clock_khz > DUAL_LINK_MAX_KHZ) {
         return PF_LINK_EDP;
@@ -49,7 +50,7 @@ static pf_link assume_link(const struct link_request *request,
 
 static bool states_mapping(const struct link_request *request,
                            const struct screen_description *screen) {
-    if (request->lvds.has_mapping || screen->says_mapping) {
+    if (request->lvds.has_mapping || screen->link.has_mapping) {
         return true;
     }
     return screen->panel != NULL && link_setup_of(screen->panel->link)->has_mappings;
@@ -63,9 +64,9 @@ void config_from_description(const struct screen_description *screen, pf_config 
     }
 
     config->timing = screen->timing;
-    config->lvds_flags = screen->lvds_flags;
-    if (screen->says_mapping) {
-        config->lvds_mapping = screen->mapping;
+    config->lvds_flags = screen->link.lvds_flags;
+    if (screen->link.has_mapping) {
+        config->lvds_mapping = screen->link.mapping;
     }
 }
 
