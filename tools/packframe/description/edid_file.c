@@ -110,8 +110,31 @@ static bool is_binary(const uint8_t *bytes, size_t size) {
     return false;
 }
 
-bool read_edid_bytes(const char *name, const uint8_t *bytes, size_t size, bool ignore_checksum,
-                     struct screen_description *screen) {
+bool looks_like_edid(const uint8_t *bytes, size_t size) {
+    if (is_binary(bytes, size)) {
+        return true;
+    }
+
+    /* Without its NUL bytes, text in UTF-16 or UTF-32 is plain enough to search. */
+    char *text = calloc(size + 1, 1);
+    if (text == NULL) {
+        return false;
+    }
+    size_t length = 0;
+    for (size_t i = 0; i < size; i++) {
+        if (bytes[i] != 0) {
+            text[length++] = (char)bytes[i];
+        }
+    }
+
+    const bool found = has_edid_header(text);
+    free(text);
+    return found;
+}
+
+bool read_edid_bytes(const char *name, const uint8_t *bytes, size_t size,
+                     const struct edid_request *request, struct screen_description *screen) {
+    const bool ignore_checksum = request->ignore_checksum;
     if (is_binary(bytes, size)) {
         return read_binary(name, bytes, size, ignore_checksum, screen);
     }
@@ -126,8 +149,7 @@ bool read_edid_file(const char *path, const struct edid_request *request,
         return false;
     }
 
-    const bool read =
-        read_edid_bytes(input_name(path), bytes, size, request->ignore_checksum, screen);
+    const bool read = read_edid_bytes(input_name(path), bytes, size, request, screen);
     free(bytes);
     return read;
 }

@@ -7,8 +7,11 @@
 bool read_edid_file(const char *path, const struct edid_request *request,
                     struct screen_description *screen);
 
-/* The same from memory; `name` is for messages. */
-bool read_edid_bytes(const char *name, const uint8_t *bytes, size_t size, bool ignore_checksum,
-                     struct screen_description *screen);
+/* Whether an EDID starts anywhere in the bytes, in binary or in any text form. Says nothing. */
+bool looks_like_edid(const uint8_t *bytes, size_t size);
+
+/* `name` is for messages. */
+bool read_edid_bytes(const char *name, const uint8_t *bytes, size_t size,
+                     const struct edid_request *request, struct screen_description *screen);
 
 #endif

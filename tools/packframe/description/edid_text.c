@@ -200,6 +200,19 @@ static void read_dump(struct dump *dump, const char *first) {
     }
 }
 
+bool has_edid_header(char *text) {
+    uint8_t bytes[EDID_HEADER_SIZE];
+    struct dump dump = {.bytes = bytes};
+    blank_comments(text);
+
+    for (const char *line = text; *line != '\0'; line = line_after(line)) {
+        if (find_header(&dump, line)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool parse_edid_text(const char *name, char *text, uint8_t edid[MAX_EDID_SIZE], size_t *size) {
     struct dump dump = {.bytes = edid, .limit = MAX_EDID_SIZE};
     blank_comments(text);
