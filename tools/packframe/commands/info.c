@@ -1,7 +1,7 @@
 #include "cli/json.h"
 #include "commands/commands.h"
+#include "export/export.h"
 #include "options/screen_options.h"
-#include "report/export.h"
 #include "report/screen.h"
 
 /* A guess at two links may have evened the timing, and is no reason to misquote the description. */

@@ -1,4 +1,4 @@
-/* What each family of links adds to `packframe info` and to its exports. */
+/* What each family of links adds to `packframe info`. */
 #ifndef REPORT_LINK_REPORT_H
 #define REPORT_LINK_REPORT_H
 
@@ -11,13 +11,6 @@ struct link_report {
     bool frame_size_varies;
     void (*print_rows)(const pf_config *config);
     void (*add_json)(cJSON *link, const struct setup *setup);
-
-    /* A device tree's panel node: what stands before its timing, and after it (or NULL). */
-    void (*print_dts_properties)(const pf_config *config);
-    void (*print_dts_ports)(const pf_config *config);
-
-    /* The link's own members of a pf_config initialiser. */
-    void (*print_c_members)(const pf_config *config);
 };
 
 extern const struct link_report lvds_report, edp_report;

@@ -1,6 +1,6 @@
 /* A screen as other programs want it: a modeline, a device-tree node or a C initialiser. */
-#ifndef REPORT_EXPORT_H
-#define REPORT_EXPORT_H
+#ifndef EXPORT_EXPORT_H
+#define EXPORT_EXPORT_H
 
 #include "setup/setup.h"
 

@@ -1,4 +1,4 @@
-#include "report/identifier.h"
+#include "export/identifier.h"
 
 #include <ctype.h>
 

@@ -1,7 +1,7 @@
-#include "report/export.h"
+#include "export/export.h"
 
-#include "report/identifier.h"
-#include "report/link_report.h"
+#include "export/identifier.h"
+#include "export/link_export.h"
 #include "report/timing.h"
 
 /* A modeline gives positions where a timing has lengths. */
@@ -46,7 +46,7 @@ static void print_dts_timing(const pf_config *config) {
 
 static void export_device_tree(const struct setup *setup) {
     const pf_config *config = &setup->config;
-    const struct link_report *link = link_report_of(config);
+    const struct link_export *link = link_export_of(config);
 
     printf("/* %s */\n", as_identifier(setup->screen.name).text);
     puts("panel {");
@@ -77,7 +77,7 @@ static void export_c(const struct setup *setup) {
     printf("    .link = PF_LINK_%s,\n", as_constant(pf_link_name(config->link)).text);
     puts("    .pixel_format = PF_BYTES_RGB,");
     puts("    .source_bits = 8,");
-    link_report_of(config)->print_c_members(config);
+    link_export_of(config)->print_c_members(config);
     puts("};");
 }
 

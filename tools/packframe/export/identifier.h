@@ -1,6 +1,6 @@
 /* Names that are safe in C, in a device tree and in a modeline: letters, digits and underscores. */
-#ifndef REPORT_IDENTIFIER_H
-#define REPORT_IDENTIFIER_H
+#ifndef EXPORT_IDENTIFIER_H
+#define EXPORT_IDENTIFIER_H
 
 #include "io/phrase.h"
 
