@@ -194,3 +194,27 @@ bool parse_device_tree(const char *name, char *text, struct screen_description *
     free(tree);
     return parsed;
 }
+
+bool looks_like_device_tree(const char *text) {
+    static const char *const marks[] = {"/dts-v1/",     "hfront-porch",    "hsync-len",
+                                        "panel-timing", "display-timings", "compatible = \""};
+    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
+        if (strstr(text, marks[i]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool is_compiled_tree(const uint8_t *bytes, size_t size) {
+    static const uint8_t magic[] = {0xD0, 0x0D, 0xFE, 0xED};
+    return size >= sizeof magic && memcmp(bytes, magic, sizeof magic) == 0;
+}
+
+bool parse_compiled_tree(const char *name, const uint8_t *bytes, size_t size,
+                         struct screen_description *screen) {
+    (void)bytes;
+    (void)size;
+    (void)screen;
+    return failure("%s is a compiled device tree; convert it with: dtc -I dtb -O dts FILE", name);
+}
