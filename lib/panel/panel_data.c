@@ -140,7 +140,7 @@ static const pf_panel panels[] = {
         DELAYS(auo_edp_delays),
         PAIRS(edp_pairs, 3),
         .connector_pins = 30,
-        .pixel_clock_khz = UNSTATED,
+        .pixel_clock_khz = {0, 160000}, /* its 80 MHz count two pixels per clock */
         .htotal = {2080, 2320},
         .vtotal = {1090, 1880},
         .backlight_pwm_hz = {200, 15000},

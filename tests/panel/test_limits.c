@@ -39,6 +39,18 @@ static void unknown_figures_break_nothing(void **state) {
     assert_int_equal(pf_panel_broken_limits(pf_panel_find("b116xw03"), &no_height), 0);
 }
 
+/* Its datasheet allows 80 MHz, at 960 clocks for a line's 1920 pixels. */
+static void the_g156han02_takes_160_mhz(void **state) {
+    (void)state;
+    const pf_panel *panel = pf_panel_find("g156han02");
+    pf_timing timing = panel->modes[0];
+    timing.pixel_clock_khz = 160000;
+    assert_int_equal(pf_panel_broken_limits(panel, &timing), 0);
+
+    timing.pixel_clock_khz = 160001;
+    assert_int_equal(pf_panel_broken_limits(panel, &timing), PF_LIMIT_PIXEL_CLOCK);
+}
+
 static void every_panels_own_modes_are_within_its_limits(void **state) {
     (void)state;
     for (size_t i = 0; pf_panel_at(i) != NULL; i++) {
@@ -54,6 +66,7 @@ int main(void) {
         cmocka_unit_test(each_limit_holds_to_the_last_count),
         cmocka_unit_test(the_size_must_be_the_panels),
         cmocka_unit_test(unknown_figures_break_nothing),
+        cmocka_unit_test(the_g156han02_takes_160_mhz),
         cmocka_unit_test(every_panels_own_modes_are_within_its_limits),
     };
     return RUN_TESTS(tests);

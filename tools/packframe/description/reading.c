@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-#define MILLIHERTZ_PER_KHZ 1000000U
-
 static bool find_panel(const char *name, struct screen_description *screen) {
     screen->panel = pf_panel_find(name);
     if (screen->panel != NULL) {
@@ -18,7 +16,7 @@ static bool find_panel(const char *name, struct screen_description *screen) {
         nearest_offer(&nearest, pf_panel_at(i)->name);
     }
     return failure("unknown panel '%s'; the nearest is %s. `packframe panels` lists them, and "
-                   "--edid, --modeline or --dts describes any other",
+                   "--timing describes any other",
                    name, nearest.best);
 }
 
@@ -39,23 +37,6 @@ static void settle_name(struct screen_description *screen) {
         const pf_timing *timing = &screen->modes[0].timing;
         snprintf(screen->name, sizeof screen->name, "%ux%u", timing->hactive, timing->vactive);
     }
-}
-
-static bool check_timing(const pf_timing *timing) {
-    const pf_status status = pf_timing_check(timing);
-    if (status == PF_OK) {
-        return true;
-    }
-
-    const char *limits = "";
-    if (status == PF_ERROR_TIMING_RANGE) {
-        limits = "; the limits are 16384 active, 32767 sync, 65535 in total and 16000 MHz";
-    }
-    return failure("impossible timing (%.3f MHz; horizontal %u+%u+%u+%u, vertical %u+%u+%u+%u as "
-                   "active, front, sync, back): %s%s",
-                   timing->pixel_clock_khz / 1000.0, timing->hactive, timing->hfront, timing->hsync,
-                   timing->hback, timing->vactive, timing->vfront, timing->vsync, timing->vback,
-                   pf_status_text(status), limits);
 }
 
 static void make_remarks(const char *input, const struct described_mode *mode) {
@@ -90,22 +71,7 @@ static bool choose_mode(const struct description_request *request,
     screen->chosen = index;
     screen->timing = mode->timing;
     screen->link = mode->link;
-    return check_timing(&screen->timing);
-}
-
-static uint32_t clock_for_refresh(const pf_timing *timing, uint32_t millihertz) {
-    const uint64_t pixels = (uint64_t)pf_timing_htotal(timing) * pf_timing_vtotal(timing);
-    const uint64_t khz = (pixels * millihertz + MILLIHERTZ_PER_KHZ / 2) / MILLIHERTZ_PER_KHZ;
-    return khz < UINT32_MAX ? (uint32_t)khz : UINT32_MAX;
-}
-
-static bool override_clock(const struct description_request *request, pf_timing *timing) {
-    if (request->has_clock) {
-        timing->pixel_clock_khz = request->clock_khz;
-    } else if (request->has_refresh) {
-        timing->pixel_clock_khz = clock_for_refresh(timing, request->refresh_millihertz);
-    }
-    return check_timing(timing);
+    return true;
 }
 
 bool read_description(const struct description_request *request,
@@ -127,5 +93,5 @@ bool read_description(const struct description_request *request,
     if (!choose_mode(request, screen)) {
         return false;
     }
-    return override_clock(request, &screen->timing);
+    return complete_timing(&request->timing, &screen->timing);
 }

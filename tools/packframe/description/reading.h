@@ -2,6 +2,7 @@
 #ifndef DESCRIPTION_READING_H
 #define DESCRIPTION_READING_H
 
+#include "description/completion.h"
 #include "description/input.h"
 
 /* It has a panel name, an input, or both; the input then gives the timing. */
@@ -10,8 +11,7 @@ struct description_request {
     struct input_request input;
 
     uint32_t mode;
-    bool has_clock, has_refresh; /* at most one */
-    uint32_t clock_khz, refresh_millihertz;
+    struct timing_request timing;
 };
 
 bool read_description(const struct description_request *request, struct screen_description *screen);

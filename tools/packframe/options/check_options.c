@@ -102,16 +102,16 @@ static bool read_claims(const struct arguments *arguments, struct timing_claims 
         return usage_failure("--mode goes with --panel, --edid, --modeline or --dts");
     }
 
-    struct description_request description = {0};
-    if (!read_clock_options(arguments, &description)) {
+    struct timing_request timing = {0};
+    if (!read_clock_options(arguments, &timing)) {
         return false;
     }
-    claims->clock_khz = description.clock_khz;
-    claims->refresh_millihertz = description.refresh_millihertz;
+    claims->clock_khz = timing.clock_khz;
+    claims->refresh_millihertz = timing.refresh_millihertz;
 
     const bool is_zero = claims->clock_khz == 0 && claims->refresh_millihertz == 0;
-    if ((description.has_clock || description.has_refresh) && is_zero) {
-        return usage_failure("--%s cannot be 0", description.has_clock ? "clock" : "refresh");
+    if ((timing.has_clock || timing.has_refresh) && is_zero) {
+        return usage_failure("--%s cannot be 0", timing.has_clock ? "clock" : "refresh");
     }
     return true;
 }

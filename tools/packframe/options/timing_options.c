@@ -51,7 +51,7 @@ bool screen_is_named(const struct arguments *arguments) {
     return option_given(arguments, "panel") || find_inputs(arguments, &unused) > 0;
 }
 
-bool read_clock_options(const struct arguments *arguments, struct description_request *request) {
+bool read_clock_options(const struct arguments *arguments, struct timing_request *request) {
     const char *clock = option_text(arguments, "clock");
     const char *refresh = option_text(arguments, "refresh");
     request->has_clock = clock != NULL;
@@ -79,6 +79,7 @@ bool read_description_request(const struct arguments *arguments,
         .panel_name = option_text(arguments, "panel"),
         .input.edid = {.ignore_checksum = option_given(arguments, "ignore-checksum"),
                        .connector = option_text(arguments, "connector")},
+        .timing.de_only = option_given(arguments, "de-only"),
     };
 
     const unsigned inputs = find_inputs(arguments, request);
@@ -90,5 +91,5 @@ bool read_description_request(const struct arguments *arguments,
     if (!option_number(arguments, "mode", 0, MAX_MODES - 1, &request->mode)) {
         return false;
     }
-    return read_clock_options(arguments, request);
+    return read_clock_options(arguments, &request->timing);
 }

@@ -14,6 +14,6 @@ bool read_description_request(const struct arguments *arguments,
                               struct description_request *request);
 
 /* Only --clock and --refresh, which need no screen. */
-bool read_clock_options(const struct arguments *arguments, struct description_request *request);
+bool read_clock_options(const struct arguments *arguments, struct timing_request *request);
 
 #endif
