@@ -41,6 +41,8 @@ typedef struct pf_edid_mode {
     pf_timing timing; /* need not pass pf_timing_check */
     /* A sync that runs past the total, leaving a negative back porch, is cut by this much. */
     uint32_t hsync_cut, vsync_cut;
+    /* Where that would leave no sync, 1 is left, and the front porch is cut by this much. */
+    uint32_t hfront_cut, vfront_cut;
 } pf_edid_mode;
 
 /* Reads no more than `size` bytes, and ignores any after the last announced block. Fails with

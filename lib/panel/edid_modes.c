@@ -40,25 +40,31 @@ struct stated_mode {
     bool may_be_default;
 };
 
-/* Keeps the total, as Linux does, where front porch and sync overrun the blanking. Returns by how
- * much the sync was cut. */
-static uint32_t fit_blanking(uint32_t blanking, uint32_t *front, uint32_t *sync, uint32_t *back) {
-    const uint32_t stated_sync = *sync;
-    *front = pf_clamp(*front, blanking);
+/* Keeps the total, as Linux does, where front porch and sync overrun the blanking. The sync gives
+ * way first, but a mode needs one, so the front porch yields the last pixel or line to it. */
+static void fit_blanking(uint32_t blanking, uint32_t *front, uint32_t *sync, uint32_t *back) {
+    const uint32_t least_sync = *sync != 0 && blanking != 0 ? 1 : 0;
+    *front = pf_clamp(*front, blanking - least_sync);
     *sync = pf_clamp(*sync, blanking - *front);
     *back = blanking - *front - *sync;
-    return stated_sync - *sync;
+}
+
+static void fit_mode(const struct stated_mode *stated, pf_edid_mode *mode) {
+    *mode = stated->mode;
+    pf_timing *fitted = &mode->timing;
+    fit_blanking(stated->hblank, &fitted->hfront, &fitted->hsync, &fitted->hback);
+    fit_blanking(stated->vblank, &fitted->vfront, &fitted->vsync, &fitted->vback);
+
+    const pf_timing *original = &stated->mode.timing;
+    mode->hsync_cut = original->hsync - fitted->hsync;
+    mode->vsync_cut = original->vsync - fitted->vsync;
+    mode->hfront_cut = original->hfront - fitted->hfront;
+    mode->vfront_cut = original->vfront - fitted->vfront;
 }
 
 static void add_mode(struct pf_mode_search *search, const struct stated_mode *stated) {
     if (search->count == search->wanted) {
-        pf_edid_mode *mode = &search->found;
-        pf_timing *timing = &mode->timing;
-        *mode = stated->mode;
-        mode->hsync_cut =
-            fit_blanking(stated->hblank, &timing->hfront, &timing->hsync, &timing->hback);
-        mode->vsync_cut =
-            fit_blanking(stated->vblank, &timing->vfront, &timing->vsync, &timing->vback);
+        fit_mode(stated, &search->found);
     }
 
     if (stated->may_be_default && !search->has_default) {

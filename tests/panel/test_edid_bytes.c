@@ -144,6 +144,81 @@ static void displayids_preferred_timing_comes_first(void **state) {
     assert_int_equal(mode.flags, PF_EDID_MODE_DISPLAYID);
 }
 
+/* Blanking, front porch and sync as stated; then front porch, sync and back porch as fitted. */
+static const struct overrun {
+    uint8_t blanking, front, sync;
+    uint8_t fitted[3];
+} overruns[] = {
+    {12, 4, 5, {4, 5, 3}},   {12, 4, 8, {4, 8, 0}},   {12, 4, 9, {4, 8, 0}},
+    {12, 11, 5, {11, 1, 0}}, {12, 12, 5, {11, 1, 0}}, {12, 15, 1, {11, 1, 0}},
+    {1, 3, 3, {0, 1, 0}},
+};
+
+/* Both directions must be as `overrun` says. */
+static void check_fitted(const struct overrun *overrun, const void *bytes, size_t size) {
+    pf_edid_mode mode = {.size = sizeof mode};
+    assert_ok(pf_edid_parse(&edid, bytes, size, PF_EDID_IGNORE_CHECKSUMS));
+    assert_ok(pf_edid_get_mode(&edid, 0, &mode));
+
+    const pf_timing *timing = &mode.timing;
+    const uint32_t axes[2][5] = {
+        {timing->hfront, timing->hsync, timing->hback, mode.hfront_cut, mode.hsync_cut},
+        {timing->vfront, timing->vsync, timing->vback, mode.vfront_cut, mode.vsync_cut}};
+    const uint8_t *fitted = overrun->fitted;
+    const uint32_t expected[5] = {fitted[0], fitted[1], fitted[2],
+                                  (uint32_t)overrun->front - fitted[0],
+                                  (uint32_t)overrun->sync - fitted[1]};
+    assert_memory_equal(axes[0], expected, sizeof expected);
+    assert_memory_equal(axes[1], expected, sizeof expected);
+}
+
+static void check_detailed_timing(const struct overrun *overrun) {
+    uint8_t *timing = block + TIMING;
+    timing[3] = timing[6] = overrun->blanking;
+    timing[4] &= 0xF0; /* the horizontal blanking's high bits */
+    timing[8] = overrun->front;
+    timing[9] = overrun->sync;
+    timing[10] = (uint8_t)(overrun->front << 4 | overrun->sync);
+    check_fitted(overrun, block, sizeof block);
+}
+
+static void a_negative_back_porch_leaves_a_sync(void **state) {
+    (void)state;
+    for (size_t i = 0; i < COUNT(overruns); i++) {
+        check_detailed_timing(&overruns[i]);
+    }
+
+    /* No sync is made up, and none fits where there is no blanking. */
+    check_detailed_timing(&(struct overrun){12, 15, 0, {12, 0, 0}});
+    check_detailed_timing(&(struct overrun){0, 3, 3, {0, 0, 0}});
+}
+
+static void so_does_one_in_displayid(void **state) {
+    (void)state;
+    static const uint8_t start[] = {0x70, 0x12, 23, 0, 0, 0x03, 0, 20};
+    uint8_t blocks[2][PF_EDID_BLOCK_SIZE] = {{0}};
+    memcpy(blocks[0], block, TIMING);
+    blocks[0][EXTENSION_COUNT] = 1;
+    memcpy(blocks[1], start, sizeof start);
+
+    uint8_t *timing = blocks[1] + sizeof start;
+    for (size_t i = 0; i < COUNT(overruns); i++) {
+        timing[6] = timing[14] = (uint8_t)(overruns[i].blanking - 1);
+        timing[8] = timing[16] = (uint8_t)(overruns[i].front - 1);
+        timing[10] = timing[18] = (uint8_t)(overruns[i].sync - 1);
+        check_fitted(&overruns[i], blocks, sizeof blocks);
+    }
+}
+
+static void a_mode_of_the_first_size_is_not_overrun(void **state) {
+    (void)state;
+    pf_edid_mode mode = {.size = offsetof(pf_edid_mode, hfront_cut), .hfront_cut = 77};
+    assert_ok(parse());
+    assert_ok(pf_edid_get_mode(&edid, 0, &mode));
+    assert_int_equal(mode.timing.hactive, 800);
+    assert_int_equal(mode.hfront_cut, 77);
+}
+
 static void a_product_code_alone_finds_no_panel(void **state) {
     (void)state;
     const pf_panel *panel = pf_panel_find("B 140-rtn_01.0");
@@ -163,6 +238,9 @@ int main(void) {
         cmocka_unit_test_setup(the_maker_and_name_are_always_printable, start_block),
         cmocka_unit_test_setup(depth_comes_from_a_digital_input_of_edid_1_4, start_block),
         cmocka_unit_test_setup(displayids_preferred_timing_comes_first, start_block),
+        cmocka_unit_test_setup(a_negative_back_porch_leaves_a_sync, start_block),
+        cmocka_unit_test_setup(so_does_one_in_displayid, start_block),
+        cmocka_unit_test_setup(a_mode_of_the_first_size_is_not_overrun, start_block),
         cmocka_unit_test_setup(a_product_code_alone_finds_no_panel, start_block),
     };
     return RUN_TESTS(tests);

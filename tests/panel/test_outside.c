@@ -16,13 +16,13 @@ static void check_mode(const pf_edid_mode *mode, char **row) {
     const pf_timing *t = &mode->timing;
     const long figures[] = {t->pixel_clock_khz,
                             t->hactive,
-                            t->hfront,
+                            t->hfront + mode->hfront_cut,
                             t->hsync + mode->hsync_cut,
-                            (long)t->hback - mode->hsync_cut,
+                            (long)t->hback - mode->hsync_cut - mode->hfront_cut,
                             t->vactive,
-                            t->vfront,
+                            t->vfront + mode->vfront_cut,
                             t->vsync + mode->vsync_cut,
-                            (long)t->vback - mode->vsync_cut};
+                            (long)t->vback - mode->vsync_cut - mode->vfront_cut};
     for (size_t i = 0; i < COUNT(figures); i++) {
         assert_int_equal(figures[i], strtol(strsep(row, "\t"), NULL, 10));
     }

@@ -30,6 +30,41 @@ static bool parse_blocks(const char *name, const uint8_t *bytes, size_t size, bo
     return true;
 }
 
+/* One direction of a mode, as the library fitted it into the blanking. */
+struct fitted_axis {
+    const char *name;
+    uint32_t front, front_cut;
+    uint32_t sync, sync_cut;
+};
+
+static void warn_of_cut(struct fitted_axis axis, struct described_mode *mode) {
+    if (axis.front_cut == 0 && axis.sync_cut == 0) {
+        return;
+    }
+
+    struct phrase sync = {""};
+    if (axis.sync_cut != 0) {
+        sync = phrase_of(", the sync cut from %u to %u", axis.sync + axis.sync_cut, axis.sync);
+    }
+    struct phrase front = {""};
+    if (axis.front_cut != 0) {
+        front = phrase_of(", the front porch cut from %u to %u", axis.front + axis.front_cut,
+                          axis.front);
+    }
+    add_warning(mode, "the EDID's %s back porch is negative; the total is kept%s%s", axis.name,
+                sync.text, front.text);
+}
+
+static void warn_of_cuts(const pf_edid_mode *found, struct described_mode *mode) {
+    const pf_timing *timing = &found->timing;
+    warn_of_cut((struct fitted_axis){"horizontal", timing->hfront, found->hfront_cut, timing->hsync,
+                                     found->hsync_cut},
+                mode);
+    warn_of_cut((struct fitted_axis){"vertical", timing->vfront, found->vfront_cut, timing->vsync,
+                                     found->vsync_cut},
+                mode);
+}
+
 static bool take_modes(const pf_edid *edid, struct screen_description *screen) {
     pf_edid_mode found = {.size = sizeof found};
     for (uint32_t i = 0; pf_edid_get_mode(edid, i, &found) == PF_OK; i++) {
@@ -44,12 +79,7 @@ static bool take_modes(const pf_edid *edid, struct screen_description *screen) {
             .lvds_links = edid->lvds_links,
             .bpc = edid->bpc,
         };
-        if (found.hsync_cut != 0 || found.vsync_cut != 0) {
-            add_warning(mode,
-                        "the EDID's back porch is negative; the totals are kept and the syncs cut "
-                        "by %u pixels and %u lines",
-                        found.hsync_cut, found.vsync_cut);
-        }
+        warn_of_cuts(&found, mode);
     }
     return true;
 }
