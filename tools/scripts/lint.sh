@@ -21,8 +21,11 @@ git ls-files -z '*.py' ':!tests' | xargs -0 mypy --strict --no-error-summary --c
 # these as well.
 CC=clang CXX=clang++ cmake -S . -B build-lint >/dev/null
 borrowed_flags=(--extra-arg={-I"$PWD/include",-I"$PWD/tools/packframe",-DPARSER=parse_modelines,-DEDP=1})
+
+# One file per run: clang-tidy 14's va_list check keeps names from the file before, and now and then
+# takes another function for va_start.
 git ls-files -z '*.c' '*.cc' |
-    xargs -0 -n 4 -P "$(nproc)" clang-tidy -p build-lint --quiet "${borrowed_flags[@]}" 2> >(without_counts)
+    xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build-lint --quiet "${borrowed_flags[@]}" 2> >(without_counts)
 
 # On x86-64 the NEON file is empty, so it is read again for AArch64.
 clang-tidy --quiet lib/kernels/neon/neon.c -- --target=aarch64-linux-gnu -std=c11 -DPF_WITH_NEON -Iinclude \
