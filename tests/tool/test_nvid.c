@@ -52,7 +52,7 @@ static void only_an_unusual_asynchronous_nvid_gets_a_warning(void **state) {
     static const char *const usual[] = {"", "--nvid 32768", "--nvid 0x8000", "--synchronous",
                                         "--synchronous --nvid 2700"};
     for (size_t i = 0; i < COUNT(usual); i++) {
-        run_ok(PACK SLOW " -q %s", usual[i]);
+        run_ok(PACK SLOW " -q --bpc 6 %s", usual[i]);
         assert_string_equal(last_stderr(), "");
     }
 }

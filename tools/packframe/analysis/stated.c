@@ -1,5 +1,7 @@
 #include "analysis/stated.h"
 
+#include "setup/depth.h"
+
 const pf_timing *stated_screen(const struct capture *capture) {
     if (capture->has_screen) {
         return &capture->screen.timing;
@@ -8,13 +10,9 @@ const pf_timing *stated_screen(const struct capture *capture) {
 }
 
 uint32_t stated_screen_bits(const struct capture *capture) {
-    if (capture->screen.panel == NULL) {
-        return capture->screen.edid.bpc;
-    }
-
-    pf_config config;
-    (void)pf_config_for_panel(&config, capture->screen.panel);
-    return pf_config_link_bits(&config);
+    /* A board file's mapping is the board's choice, and need not be all that the panel takes. */
+    const struct screen_description *screen = &capture->screen;
+    return screen->panel != NULL || screen->from_edid ? stated_depth(screen) : 0;
 }
 
 uint32_t stated_edp_bits(const struct capture *capture) {

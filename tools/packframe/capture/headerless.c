@@ -11,7 +11,7 @@ bool find_named_link(const struct capture *capture, uint32_t *link) {
         *link = request->link;
     } else if (request->first_option[FAMILY_EDP] != NULL) {
         *link = PF_LINK_EDP;
-    } else if (capture->screen.link.lvds_links == 2) {
+    } else if (capture->screen.link.lvds && capture->screen.link.lvds_links == 2) {
         *link = PF_LINK_LVDS_DUAL;
     } else if (capture->screen.panel != NULL) {
         *link = capture->screen.panel->link;

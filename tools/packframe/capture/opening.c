@@ -4,6 +4,7 @@
 #include "capture/spool.h"
 #include "capture/vcd/vcd_capture.h"
 #include "io/input.h"
+#include "setup/setup.h"
 
 #include <string.h>
 
@@ -45,12 +46,15 @@ bool capture_open(struct capture *capture, const struct capture_request *request
     capture->request = request->link;
     capture->columns = request->columns;
     capture->window = request->window;
-    if (request->link.edp.bpc != 0) {
+    if (request->link.edp.bpc != 0 || request->link.wants_panel_depth) {
         capture->decoder_flags = PF_DECODE_FORCE_DEPTH;
     }
 
     capture->has_screen = request->has_screen;
     if (capture->has_screen && !read_description(&request->description, &capture->screen)) {
+        return false;
+    }
+    if (!reconcile_request(&capture->screen, &capture->request)) {
         return false;
     }
 

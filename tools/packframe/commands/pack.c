@@ -48,7 +48,6 @@ static bool choose_screen(const struct arguments *arguments, struct pfs_header *
     if (!read_setup(arguments, &setup) || !fit_setup(&setup)) {
         return false;
     }
-    warn_if_too_deep(&setup);
 
     header->config = setup.config;
     snprintf(header->name, sizeof header->name, "%s", setup.screen.name);
@@ -124,6 +123,11 @@ static void summarise(const struct job *job, const struct writer *writer) {
         notice("link     %s, stage %s", describe_link(config).text, stage);
     } else {
         notice("link     %s", describe_link(config).text);
+    }
+
+    const struct option_list options = list_board_options(config);
+    if (options.text[0] != '\0') {
+        notice("options  %s", options.text);
     }
 
     notice("clock    %.3f MHz", timing->pixel_clock_khz / 1000.0);

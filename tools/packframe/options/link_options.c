@@ -1,7 +1,11 @@
 #include "options/link_options.h"
 
 #include "io/text.h"
+#include "io/words.h"
 #include "setup/edp_link.h"
+#include "setup/lvds_switches.h"
+
+#include <string.h>
 
 #define MIN_TU 32U
 #define MAX_TU 64U
@@ -29,7 +33,7 @@ static const char *lanes_name(unsigned index) {
 }
 
 static const char *bpc_name(unsigned index) {
-    static const char *const names[] = {"6", "8", NULL};
+    static const char *const names[] = {"6", "8", "panel", NULL};
     return names[index];
 }
 
@@ -65,7 +69,9 @@ static const struct option_spec edp_specs[] = {
      "rbr, hbr, hbr2, or Gb/s: 1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4; the panel's, else the "
      "lowest that fits",
      NULL, 0},
-    {"bpc", "BITS", "bits per colour; 8 is not dithered", bpc_name, 0},
+    {"bpc", "BITS",
+     "bits per colour; 8 is not dithered; panel is what the screen states, on LVDS too", bpc_name,
+     0},
     {"stage", "STAGE", "how far down the transmitter the stream is taken", stage_name, 0},
     {"framing", "KIND", "BS BF BF BS, or a lone BS", framing_name, 0},
     {"assr", NULL, "use the alternate scrambler seed", NULL, 0},
@@ -94,16 +100,16 @@ static uint32_t flag_if_given(const struct arguments *arguments, const char *nam
 }
 
 static struct lvds_request read_lvds_request(const struct arguments *arguments) {
-    return (struct lvds_request){
+    struct lvds_request request = {
         .has_mapping = option_given(arguments, "mapping"),
         .mapping = option_choice(arguments, "mapping", 0),
-        .flags = flag_if_given(arguments, "swap-links", PF_LVDS_SWAP_LINKS) |
-                 flag_if_given(arguments, "mirror", PF_LVDS_MIRROR) |
-                 flag_if_given(arguments, "swap-red-blue", PF_LVDS_SWAP_RED_BLUE) |
-                 flag_if_given(arguments, "invert-de", PF_LVDS_INVERT_DE) |
-                 flag_if_given(arguments, "de-only", PF_LVDS_DE_ONLY),
         .inverted_pairs = option_text(arguments, "invert"),
     };
+
+    for (const struct lvds_switch *option = lvds_switches; option->name != NULL; option++) {
+        request.flags |= flag_if_given(arguments, option->name, option->flag);
+    }
+    return request;
 }
 
 static bool is_link_rate(uint32_t mbps) {
@@ -149,10 +155,26 @@ static uint32_t chosen_number(const struct arguments *arguments, const char *nam
     return number;
 }
 
+static bool wants_panel_depth(const struct arguments *arguments) {
+    const char *bits = option_text(arguments, "bpc");
+    return bits != NULL && equal_ignoring_case(bits, "panel");
+}
+
+/* The first option given that only eDP has, or NULL. */
+static const char *first_edp_option(const struct arguments *arguments) {
+    for (const struct option_spec *spec = edp_specs; spec->name != NULL; spec++) {
+        const bool suits_lvds = strcmp(spec->name, "bpc") == 0 && wants_panel_depth(arguments);
+        if (option_given(arguments, spec->name) && !suits_lvds) {
+            return spec->name;
+        }
+    }
+    return NULL;
+}
+
 static bool read_edp_request(const struct arguments *arguments, struct edp_request *request) {
     *request = (struct edp_request){
         .lanes = chosen_number(arguments, "lanes"),
-        .bpc = chosen_number(arguments, "bpc"),
+        .bpc = wants_panel_depth(arguments) ? 0 : chosen_number(arguments, "bpc"),
         .has_stage = option_given(arguments, "stage"),
         .stage = option_choice(arguments, "stage", 0),
         .has_framing = option_given(arguments, "framing"),
@@ -173,8 +195,9 @@ bool read_link_request(const struct arguments *arguments, struct link_request *r
         .has_link = option_given(arguments, "link"),
         .link = option_choice(arguments, "link", 0),
         .first_option = {[FAMILY_LVDS] = first_option_given(arguments, &lvds_options),
-                         [FAMILY_EDP] = first_option_given(arguments, &edp_options)},
+                         [FAMILY_EDP] = first_edp_option(arguments)},
         .lvds = read_lvds_request(arguments),
+        .wants_panel_depth = wants_panel_depth(arguments),
     };
     return read_edp_request(arguments, &request->edp);
 }

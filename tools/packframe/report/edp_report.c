@@ -32,9 +32,21 @@ static void print_rows(const pf_config *config) {
               budget.blanking_needed);
 }
 
+static void add_options(cJSON *link, const pf_config *config) {
+    const bool lone_bs = (config->edp_flags & PF_EDP_DEFAULT_FRAMING) != 0;
+    json_add_text(link, "framing", lone_bs ? "default" : "enhanced");
+    cJSON_AddBoolToObject(link, "assr", (config->edp_flags & PF_EDP_ASSR) != 0);
+    cJSON_AddBoolToObject(link, "synchronous", (config->edp_flags & PF_EDP_SYNCHRONOUS) != 0);
+    json_add_text(link, "stage", pf_edp_stage_name(config->edp_stage));
+}
+
 static void add_json(cJSON *link, const struct setup *setup) {
     const pf_config *config = &setup->config;
     const pf_edp_budget budget = budget_of(config);
+
+    cJSON_AddBoolToObject(link, "lanes_assumed", setup->lanes_assumed);
+    cJSON_AddBoolToObject(link, "rate_assumed", setup->rate_assumed);
+    add_options(link, config);
 
     json_add_number(link, "rate_mbps", config->edp_rate_mbps);
     json_add_number(link, "symbol_clock_khz", budget.symbol_clock_khz);

@@ -1,6 +1,8 @@
 #include "cli/json.h"
 #include "report/link_report.h"
 #include "report/row.h"
+#include "setup/lvds_switches.h"
+#include "setup/pair_names.h"
 
 static void print_rows(const pf_config *config) {
     const pf_link_shape shape = pf_link_shape_of(config);
@@ -15,6 +17,13 @@ static void add_json(cJSON *link, const struct setup *setup) {
     cJSON_AddBoolToObject(link, "mapping_assumed", setup->mapping_assumed);
     json_add_number(link, "clock_khz",
                     (double)config->timing.pixel_clock_khz / pf_link_shape_of(config).links);
+
+    for (const struct lvds_switch *option = lvds_switches; option->name != NULL; option++) {
+        cJSON_AddBoolToObject(link, option->json_key, (config->lvds_flags & option->flag) != 0);
+    }
+
+    const struct phrase inverted = format_pair_list(config->lvds_inverted);
+    json_add_text(link, "invert", config->lvds_inverted != 0 ? inverted.text : NULL);
 }
 
 const struct link_report lvds_report = {

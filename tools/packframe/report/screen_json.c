@@ -4,22 +4,37 @@
 #include "report/json_known.h"
 #include "report/link_report.h"
 #include "report/timing.h"
+#include "setup/depth.h"
+#include "setup/guesses.h"
+
+static const char *text_or_null(const char *text) {
+    return text[0] != '\0' ? text : NULL;
+}
 
 static void add_modes(cJSON *array, const struct screen_description *screen) {
     for (uint32_t i = 0; i < screen->mode_count; i++) {
-        const pf_timing *timing = &screen->modes[i].timing;
-        cJSON *mode = json_append(array);
-        json_add_timing(mode, timing);
-        json_add_number(mode, "refresh_hz", refresh_rate(timing));
+        const struct described_mode *mode = &screen->modes[i];
+        const struct link_statement *link = &mode->link;
+        cJSON *object = json_append(array);
+
+        json_add_timing(object, &mode->timing);
+        json_add_number(object, "refresh_hz", refresh_rate(&mode->timing));
+        json_add_text(object, "mapping",
+                      link->has_mapping ? pf_lvds_mapping_name(link->mapping) : NULL);
+        json_add_text(object, "label", text_or_null(mode->label));
+        json_add_text(object, "refusal", text_or_null(mode->refusal.text));
     }
 }
 
 static void add_link(cJSON *link, const struct setup *setup) {
     const pf_config *config = &setup->config;
     json_add_text(link, "kind", pf_link_name(config->link));
-    cJSON_AddBoolToObject(link, "assumed", setup->link_assumed);
+    cJSON_AddBoolToObject(link, "assumed", link_is_guessed(setup));
+    cJSON_AddBoolToObject(link, "kind_assumed", setup->link_assumed);
     json_add_number(link, "lanes", setup->sizes.lanes);
     json_add_number(link, "bpc", pf_link_shape_of(config).colour_bits);
+    cJSON_AddBoolToObject(link, "bpc_assumed", setup->depth_assumed);
+    json_add_if_known(link, "panel_bpc", stated_depth(&setup->screen), 0);
     json_add_number(link, "line_bytes", setup->sizes.line_bytes);
     json_add_number(link, "frame_bytes", setup->sizes.frame_bytes);
 
@@ -31,7 +46,7 @@ static void add_edid(cJSON *object, const pf_edid *edid) {
     json_add_number(object, "revision", edid->revision);
     json_add_text(object, "manufacturer", edid->manufacturer);
     json_add_number(object, "product", edid->product);
-    json_add_text(object, "name", edid->name[0] != '\0' ? edid->name : NULL);
+    json_add_text(object, "name", text_or_null(edid->name));
     json_add_if_known(object, "bpc", edid->bpc, 0);
     json_add_if_known(object, "lvds_links", edid->lvds_links, 0);
     json_add_text(object, "interface", is_displayport ? "DisplayPort" : NULL);
@@ -41,6 +56,7 @@ bool print_setup_json(const struct setup *setup, bool link_fits) {
     const struct screen_description *screen = &setup->screen;
     cJSON *root = json_begin();
     json_add_text(root, "name", screen->name);
+    json_add_text(root, "notation", screen->notation);
 
     json_add_timing(cJSON_AddObjectToObject(root, "timing"), &setup->config.timing);
     json_add_number(root, "refresh_hz", refresh_rate(&setup->config.timing));

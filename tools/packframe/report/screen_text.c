@@ -4,6 +4,7 @@
 #include "report/link_report.h"
 #include "report/row.h"
 #include "report/timing.h"
+#include "setup/guesses.h"
 
 #include <inttypes.h>
 
@@ -43,38 +44,55 @@ static void print_timing(const pf_timing *timing) {
     print_row("Down", "%s", describe_vertical(timing).text);
 }
 
-static void print_modes(const struct screen_description *screen) {
-    for (uint32_t i = 0; i < screen->mode_count; i++) {
-        const pf_timing *timing = &screen->modes[i].timing;
-        const uint32_t flags = screen->modes[i].flags;
-        print_row(i == 0 ? "Modes" : "", "--mode %u: %ux%u at %.2f Hz, %.3f MHz%s%s%s%s", i,
-                  timing->hactive, timing->vactive, refresh_rate(timing),
-                  timing->pixel_clock_khz / 1000.0,
-                  (flags & PF_EDID_MODE_DISPLAYID) != 0 ? ", DisplayID" : "",
-                  (flags & PF_EDID_MODE_PREFERRED) != 0 ? " preferred" : "",
-                  (flags & PF_EDID_MODE_INTERLACED) != 0 ? ", interlaced" : "",
-                  i == screen->chosen ? " (shown)" : "");
+static struct phrase describe_mode(const struct described_mode *mode) {
+    const pf_timing *timing = &mode->timing;
+    if (mode->refusal.text[0] != '\0') {
+        return phrase_of("cannot be used");
     }
+    if (timing->pixel_clock_khz == 0 || timing->hactive == 0 || timing->vactive == 0) {
+        return phrase_of("%ux%u, with no clock or no size", timing->hactive, timing->vactive);
+    }
+
+    return phrase_of("%ux%u at %.2f Hz, %.3f MHz%s%s%s", timing->hactive, timing->vactive,
+                     refresh_rate(timing), timing->pixel_clock_khz / 1000.0,
+                     (mode->flags & PF_EDID_MODE_DISPLAYID) != 0 ? ", DisplayID" : "",
+                     (mode->flags & PF_EDID_MODE_PREFERRED) != 0 ? " preferred" : "",
+                     (mode->flags & PF_EDID_MODE_INTERLACED) != 0 ? ", interlaced" : "");
 }
 
-static const char *describe_guesses(const struct setup *setup) {
-    if (setup->link_assumed && setup->mapping_assumed) {
-        return " (link and mapping unknown: assumed)";
+static void print_modes(const struct screen_description *screen) {
+    for (uint32_t i = 0; i < screen->mode_count; i++) {
+        const struct described_mode *mode = &screen->modes[i];
+        print_label(i == 0 ? "Modes" : "");
+        printf("--mode %u: %s", i, describe_mode(mode).text);
+
+        if (mode->link.has_mapping) {
+            printf(", %s", pf_lvds_mapping_name(mode->link.mapping));
+        }
+        if (mode->label[0] != '\0') {
+            fputs(", ", stdout);
+            print_escaped(stdout, mode->label);
+        }
+        puts(i == screen->chosen ? " (shown)" : "");
     }
-    if (setup->link_assumed) {
-        return " (link unknown: assumed)";
-    }
-    if (setup->mapping_assumed) {
-        return " (mapping unknown: assumed)";
-    }
-    return "";
 }
 
 static void print_link(const struct setup *setup) {
     const pf_config *config = &setup->config;
     const struct link_report *link = link_report_of(config);
 
-    print_row("Link", "%s%s", describe_link(config).text, describe_guesses(setup));
+    const struct phrase guesses = list_guesses(setup);
+    if (guesses.text[0] != '\0') {
+        print_row("Link", "%s (%s unknown: assumed)", describe_link(config).text, guesses.text);
+    } else {
+        print_row("Link", "%s", describe_link(config).text);
+    }
+
+    const struct option_list options = list_board_options(config);
+    if (options.text[0] != '\0') {
+        print_row("Options", "%s", options.text);
+    }
+
     link->print_rows(config);
     print_row("Stream", "%s%" PRIu64 " bytes a frame, %u a line",
               link->frame_size_varies ? "up to " : "", setup->sizes.frame_bytes,

@@ -1,9 +1,11 @@
+#include "setup/depth.h"
 #include "setup/edp_link.h"
 #include "setup/link_setup.h"
 
 #include <inttypes.h>
 
 #define ASYNCHRONOUS_NVID 32768U
+#define DEEPEST_BITS 8U
 
 static void override(uint32_t *value, uint32_t requested) {
     if (requested != 0) {
@@ -11,11 +13,22 @@ static void override(uint32_t *value, uint32_t requested) {
     }
 }
 
+static uint32_t depth_for_panel(uint32_t bits) {
+    if (bits <= DEEPEST_BITS) {
+        return bits;
+    }
+
+    warning("--bpc panel: the panel takes %u bits per colour, and %u are the most that can be sent",
+            bits, DEEPEST_BITS);
+    return DEEPEST_BITS;
+}
+
 static bool apply_request(const struct link_request *request, pf_config *config) {
     const struct edp_request *edp = &request->edp;
     override(&config->edp_lanes, edp->lanes);
     override(&config->edp_rate_mbps, edp->rate_mbps);
     override(&config->edp_bpc, edp->bpc);
+    override(&config->edp_bpc, depth_for_panel(request->panel_depth));
     override(&config->edp_tu, edp->tu);
     override(&config->edp_nvid, edp->nvid);
 
@@ -73,18 +86,50 @@ static struct phrase explain_misfit(pf_status status, const pf_edp_budget *budge
     }
 }
 
-static struct phrase suggest_link(const pf_config *config) {
+static uint32_t capacity_mbps(const pf_config *config) {
+    return config->edp_lanes * config->edp_rate_mbps;
+}
+
+/* The link of least capacity at RBR or HBR. False, with `config` as it was, if there is none. */
+static bool choose_link_below_hbr2(pf_config *config) {
+    pf_config at_rbr = *config;
+    at_rbr.edp_rate_mbps = PF_EDP_RBR;
+    const bool rbr_fits = pf_edp_choose_link(&at_rbr) == PF_OK;
+
+    pf_config at_hbr = *config;
+    at_hbr.edp_rate_mbps = PF_EDP_HBR;
+    const bool hbr_fits = pf_edp_choose_link(&at_hbr) == PF_OK;
+
+    if (hbr_fits && (!rbr_fits || capacity_mbps(&at_hbr) < capacity_mbps(&at_rbr))) {
+        *config = at_hbr;
+    } else if (rbr_fits) {
+        *config = at_rbr;
+    }
+    return rbr_fits || hbr_fits;
+}
+
+/* Fills in lanes and rate where they are 0. An EDID comes from a real panel, and those have more
+ * lanes sooner than they have HBR2. */
+static bool choose_link(const struct screen_description *screen, pf_config *config) {
+    if (screen->from_edid && config->edp_rate_mbps == 0 && choose_link_below_hbr2(config)) {
+        return true;
+    }
+    return pf_edp_choose_link(config) == PF_OK;
+}
+
+static struct phrase suggest_link(const struct screen_description *screen,
+                                  const pf_config *config) {
     pf_config smallest = *config;
     smallest.edp_lanes = 0;
     smallest.edp_rate_mbps = 0;
-    if (pf_edp_choose_link(&smallest) != PF_OK) {
+    if (!choose_link(screen, &smallest)) {
         return phrase_of("No link up to 4 lanes of HBR2 would do");
     }
     return phrase_of("The smallest link that would do is %s", describe_edp_lanes(&smallest).text);
 }
 
-static bool fit(pf_config *config) {
-    if (pf_edp_choose_link(config) == PF_OK) {
+static bool fit(const struct screen_description *screen, pf_config *config) {
+    if (choose_link(screen, config)) {
         return true;
     }
 
@@ -104,7 +149,7 @@ static bool fit(pf_config *config) {
     return failure("%ux%u at %.3f MHz and %u bpp does not fit %s: %s. %s", timing->hactive,
                    timing->vactive, timing->pixel_clock_khz / 1000.0, 3 * config->edp_bpc,
                    describe_edp_lanes(&largest).text, explain_misfit(status, &budget).text,
-                   suggest_link(config).text);
+                   suggest_link(screen, config).text);
 }
 
 static void warn(const struct screen_description *screen, const pf_config *config) {
@@ -127,21 +172,52 @@ static void warn_of_depth(const struct screen_description *screen, const pf_conf
         return;
     }
 
-    warning("%s is a 6-bit panel, and --bpc %u sends more: it would show a black or garbled "
-            "picture, or at best the top six bits with no dither; use --bpc 6",
-            screen->name, config->edp_bpc);
+    const uint32_t taken = stated_depth(screen);
+    warning("%s is a%s %u-bit panel, and --bpc %u sends more: it would show a black or garbled "
+            "picture, or at best the top bits with no dither; use --bpc %u",
+            screen->name, taken == 8 ? "n" : "", taken, config->edp_bpc, taken);
+}
+
+static struct phrase advise_on_depth(uint32_t bits) {
+    return phrase_of("give --bpc panel to send %u", bits < DEEPEST_BITS ? bits : DEEPEST_BITS);
 }
 
 static struct phrase describe(const pf_config *config) {
     return phrase_of("eDP, %s, %u bpp", describe_edp_lanes(config).text, 3 * config->edp_bpc);
 }
 
+static void list_options(const pf_config *config, struct option_list *list) {
+    if ((config->edp_flags & PF_EDP_DEFAULT_FRAMING) != 0) {
+        append_option(list, phrase_of("--framing default"));
+    }
+    if ((config->edp_flags & PF_EDP_ASSR) != 0) {
+        append_option(list, phrase_of("--assr"));
+    }
+    if ((config->edp_flags & PF_EDP_SYNCHRONOUS) != 0) {
+        append_option(list, phrase_of("--synchronous"));
+    }
+
+    pf_config usual;
+    (void)pf_config_init(&usual);
+    if (config->edp_nvid != usual.edp_nvid) {
+        append_option(list, phrase_of("--nvid %u", config->edp_nvid));
+    }
+    if (config->edp_tu != usual.edp_tu) {
+        append_option(list, phrase_of("--tu %u", config->edp_tu));
+    }
+    if (config->edp_stage != usual.edp_stage) {
+        append_option(list, phrase_of("--stage %s", pf_edp_stage_name(config->edp_stage)));
+    }
+}
+
 const struct link_setup edp_setup = {
     .name = "eDP",
-    .has_mappings = false,
+    .has_rates = true,
     .apply_request = apply_request,
     .fit = fit,
     .warn = warn,
     .warn_of_depth = warn_of_depth,
+    .advise_on_depth = advise_on_depth,
     .describe = describe,
+    .list_options = list_options,
 };

@@ -2,6 +2,8 @@
 
 #include "setup/link_setup.h"
 
+#include <string.h>
+
 static const struct link_setup *const setups[FAMILY_COUNT] = {
     [FAMILY_LVDS] = &lvds_setup,
     [FAMILY_EDP] = &edp_setup,
@@ -30,4 +32,16 @@ bool apply_link_request(const struct link_request *request, pf_config *config) {
 
 struct phrase describe_link(const pf_config *config) {
     return link_setup_of(config->link)->describe(config);
+}
+
+void append_option(struct option_list *list, struct phrase option) {
+    const size_t used = strlen(list->text);
+    snprintf(list->text + used, sizeof list->text - used, "%s%s", used != 0 ? " " : "",
+             option.text);
+}
+
+struct option_list list_board_options(const pf_config *config) {
+    struct option_list list = {""};
+    link_setup_of(config->link)->list_options(config, &list);
+    return list;
 }

@@ -40,6 +40,9 @@ struct link_request {
     const char *first_option[FAMILY_COUNT]; /* the name of one given for each family, or NULL */
     struct lvds_request lvds;
     struct edp_request edp;
+
+    bool wants_panel_depth; /* --bpc panel, which suits either family */
+    uint32_t panel_depth;   /* then in bits, once the screen is known; else 0 */
 };
 
 /* Overrides what the request names, for the link that `config` already has. */
@@ -47,5 +50,11 @@ bool apply_link_request(const struct link_request *request, pf_config *config);
 
 /* Such as "dual LVDS, jeida-18" or "eDP, 2 lanes at 2.70 Gb/s (HBR), 18 bpp". */
 struct phrase describe_link(const pf_config *config);
+
+/* As they would be typed, such as "--mirror --invert link0_lane2"; "" if none is in force. */
+struct option_list {
+    char text[256];
+};
+struct option_list list_board_options(const pf_config *config);
 
 #endif

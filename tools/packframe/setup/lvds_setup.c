@@ -1,8 +1,11 @@
 #include "setup/halved.h"
 #include "setup/link_setup.h"
+#include "setup/lvds_switches.h"
 #include "setup/pair_names.h"
 
 #define LINK_CLOCK_MAX_KHZ 165000U /* the fastest FPD-Link transmitters */
+#define SHALLOW_BITS 6U
+#define DEEP_BITS 8U
 
 static bool invert_pairs(const char *list, pf_config *config) {
     const pf_link_shape shape = pf_link_shape_of(config);
@@ -14,16 +17,45 @@ static bool invert_pairs(const char *list, pf_config *config) {
     return true;
 }
 
+/* `mapping_named` is whether --mapping has set the one in `config`. */
+static bool take_panel_depth(uint32_t bits, bool mapping_named, pf_config *config) {
+    if (bits == pf_config_link_bits(config)) {
+        return true;
+    }
+    if (bits > DEEP_BITS) {
+        return failure("--bpc panel: the panel takes %u bits per colour, and %u-bit LVDS is not "
+                       "supported; --mapping vesa-24 or jeida-24 sends 8",
+                       bits, 3 * bits);
+    }
+    if (mapping_named) {
+        return usage_failure("--bpc panel asks for %u bits per colour, and --mapping %s has %u",
+                             bits, pf_lvds_mapping_name(config->lvds_mapping),
+                             pf_config_link_bits(config));
+    }
+
+    config->lvds_mapping = bits == SHALLOW_BITS ? PF_LVDS_JEIDA_18 : PF_LVDS_VESA_24;
+    return true;
+}
+
 static bool apply_request(const struct link_request *request, pf_config *config) {
     const struct lvds_request *lvds = &request->lvds;
-    if ((lvds->flags & PF_LVDS_SWAP_LINKS) != 0 && pf_link_shape_of(config).links == 1) {
+    const bool single = pf_link_shape_of(config).links == 1;
+    if (single && (lvds->flags & PF_LVDS_SWAP_LINKS) != 0) {
         return usage_failure("--swap-links needs --link lvds-dual");
+    }
+
+    config->lvds_flags |= lvds->flags;
+    if (single) {
+        config->lvds_flags &= ~PF_LVDS_SWAP_LINKS; /* a description's two links were overruled */
     }
 
     if (lvds->has_mapping) {
         config->lvds_mapping = lvds->mapping;
     }
-    config->lvds_flags |= lvds->flags;
+    if (request->panel_depth != 0 &&
+        !take_panel_depth(request->panel_depth, lvds->has_mapping, config)) {
+        return false;
+    }
 
     if (lvds->inverted_pairs == NULL) {
         return true;
@@ -49,7 +81,8 @@ static bool make_timing_even(pf_timing *timing) {
     return true;
 }
 
-static bool fit(pf_config *config) {
+static bool fit(const struct screen_description *screen, pf_config *config) {
+    (void)screen;
     const bool dual = pf_link_shape_of(config).links == 2;
     if (dual && !make_timing_even(&config->timing)) {
         return false;
@@ -79,9 +112,28 @@ static void warn_of_depth(const struct screen_description *screen, const pf_conf
             screen->name, pf_lvds_mapping_name(config->lvds_mapping), effect);
 }
 
+static struct phrase advise_on_depth(uint32_t bits) {
+    if (bits > DEEP_BITS) {
+        return phrase_of("--mapping vesa-24 or jeida-24 sends 8, the most that LVDS has here");
+    }
+    return phrase_of("give --bpc panel, or --mapping vesa-24 or jeida-24, to send all 8");
+}
+
 static struct phrase describe(const pf_config *config) {
     return phrase_of("%s LVDS, %s", pf_link_shape_of(config).links == 2 ? "dual" : "single",
                      pf_lvds_mapping_name(config->lvds_mapping));
+}
+
+static void list_options(const pf_config *config, struct option_list *list) {
+    for (const struct lvds_switch *option = lvds_switches; option->name != NULL; option++) {
+        if ((config->lvds_flags & option->flag) != 0) {
+            append_option(list, phrase_of("--%s", option->name));
+        }
+    }
+
+    if (config->lvds_inverted != 0) {
+        append_option(list, phrase_of("--invert %s", format_pair_list(config->lvds_inverted).text));
+    }
 }
 
 const struct link_setup lvds_setup = {
@@ -91,5 +143,7 @@ const struct link_setup lvds_setup = {
     .fit = fit,
     .warn = warn,
     .warn_of_depth = warn_of_depth,
+    .advise_on_depth = advise_on_depth,
     .describe = describe,
+    .list_options = list_options,
 };

@@ -72,3 +72,23 @@ bool parse_pair_list(const char *list, const pf_link_shape *shape, uint32_t *pai
 
     return *list == '\0';
 }
+
+static struct phrase name_pair(uint32_t link, uint32_t lane) {
+    if (lane == PF_LVDS_CLOCK_LANE) {
+        return phrase_of("link%u_clock", link);
+    }
+    return phrase_of("link%u_lane%u", link, lane);
+}
+
+struct phrase format_pair_list(uint32_t pair_bits) {
+    struct phrase list = {""};
+    for (uint32_t link = 0; link < 2; link++) {
+        for (uint32_t lane = 0; lane <= PF_LVDS_CLOCK_LANE; lane++) {
+            if ((pair_bits & PF_LVDS_LANE_BIT(link, lane)) != 0) {
+                const char *separator = list.text[0] != '\0' ? "," : "";
+                list = phrase_of("%s%s%s", list.text, separator, name_pair(link, lane).text);
+            }
+        }
+    }
+    return list;
+}

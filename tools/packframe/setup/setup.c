@@ -1,5 +1,7 @@
 #include "setup/setup.h"
 
+#include "setup/depth.h"
+#include "setup/guesses.h"
 #include "setup/limits.h"
 #include "setup/link_setup.h"
 
@@ -7,16 +9,16 @@
 #define SINGLE_LINK_MAX_KHZ 85000U
 #define DUAL_LINK_MAX_KHZ 224000U
 
-#define PANEL_BITS 6U /* per colour, on every built-in panel */
-
 /* Finds the link in what the user, the panel or its description says, in that order of trust. */
 static bool find_stated_link(const struct link_request *request,
                              const struct screen_description *screen, uint32_t *link) {
-    const bool implies_dual = (screen->link.lvds && screen->link.lvds_links == 2) ||
+    const struct link_statement *stated = &screen->link;
+
+    /* An EDID may count LVDS links and yet say DisplayPort, so a count alone comes last. */
+    const bool implies_dual = (stated->lvds && stated->lvds_links == 2) ||
                               (request->lvds.flags & PF_LVDS_SWAP_LINKS) != 0;
-    const bool implies_edp = screen->edid.interface_type == PF_EDID_INTERFACE_DISPLAYPORT ||
-                             (screen->link.edp && !screen->link.lvds) ||
-                             request->first_option[FAMILY_EDP] != NULL;
+    const bool implies_edp =
+        (stated->edp && !stated->lvds) || request->first_option[FAMILY_EDP] != NULL;
 
     if (request->has_link) {
         *link = request->link;
@@ -26,8 +28,8 @@ static bool find_stated_link(const struct link_request *request,
         *link = PF_LINK_LVDS_DUAL;
     } else if (implies_edp) {
         *link = PF_LINK_EDP;
-    } else if (screen->edid.lvds_links != 0) {
-        *link = screen->edid.lvds_links == 2 ? PF_LINK_LVDS_DUAL : PF_LINK_LVDS;
+    } else if (stated->lvds_links != 0) {
+        *link = stated->lvds_links == 2 ? PF_LINK_LVDS_DUAL : PF_LINK_LVDS;
     } else {
         return false;
     }
@@ -70,22 +72,60 @@ void config_from_description(const struct screen_description *screen, pf_config 
     }
 }
 
+bool reconcile_request(const struct screen_description *screen, struct link_request *request) {
+    const bool names_edp = request->has_link && link_family_of(request->link) == FAMILY_EDP;
+    const char *refusal = screen->link.mapping_refusal.text;
+    if (refusal[0] != '\0' && !request->lvds.has_mapping && !names_edp) {
+        return failure("%s; --mapping sends the timing with another mapping", refusal);
+    }
+
+    if (!request->wants_panel_depth) {
+        return true;
+    }
+    request->panel_depth = stated_depth(screen);
+    if (request->panel_depth == 0) {
+        return failure("--bpc panel: nothing here states the panel's depth; give the bits with "
+                       "--bpc on eDP, or --mapping on LVDS");
+    }
+    return true;
+}
+
+/* Before the link is fitted, while an eDP link's lanes and rate are 0 unless they are stated. */
+static void mark_guesses(const struct link_request *request, struct setup *setup) {
+    const pf_config *config = &setup->config;
+    const struct link_setup *link = link_setup_of(config->link);
+
+    setup->mapping_assumed = link->has_mappings && !states_mapping(request, &setup->screen);
+    setup->lanes_assumed = link->has_rates && config->edp_lanes == 0;
+    setup->rate_assumed = link->has_rates && config->edp_rate_mbps == 0;
+
+    setup->depth_named = request_names_depth(request);
+    setup->depth_assumed = !setup->depth_named && stated_depth(&setup->screen) == 0;
+}
+
 bool settle_setup(const struct screen_request *request, struct setup *setup) {
     const struct screen_description *screen = &setup->screen;
-    pf_config *config = &setup->config;
     if (!read_description(&request->description, &setup->screen)) {
         return false;
     }
-    config_from_description(screen, config);
 
-    setup->link_assumed = !find_stated_link(&request->link, screen, &config->link);
-    if (setup->link_assumed) {
-        config->link = assume_link(&request->link, screen);
+    struct link_request link = request->link;
+    if (!reconcile_request(screen, &link)) {
+        return false;
     }
-    setup->mapping_assumed =
-        link_setup_of(config->link)->has_mappings && !states_mapping(&request->link, screen);
 
-    return apply_link_request(&request->link, config);
+    pf_config *config = &setup->config;
+    config_from_description(screen, config);
+    setup->link_assumed = !find_stated_link(&link, screen, &config->link);
+    if (setup->link_assumed) {
+        config->link = assume_link(&link, screen);
+    }
+
+    if (!apply_link_request(&link, config)) {
+        return false;
+    }
+    mark_guesses(&link, setup);
+    return true;
 }
 
 static void warn_of_breaches(const pf_panel *panel, const pf_timing *timing) {
@@ -96,20 +136,10 @@ static void warn_of_breaches(const pf_panel *panel, const pf_timing *timing) {
     }
 }
 
-static void warn_of_guesses(const struct setup *setup) {
-    if (setup->link_assumed) {
-        warning("the link is not stated, so %s is assumed from the clock; choose with --link",
-                pf_link_name(setup->config.link));
-    }
-    if (setup->mapping_assumed) {
-        warning("the LVDS mapping is not stated, so jeida-18 is assumed; choose with --mapping");
-    }
-}
-
 bool fit_setup(struct setup *setup) {
     pf_config *config = &setup->config;
     const struct link_setup *link = link_setup_of(config->link);
-    if (!link->fit(config)) {
+    if (!link->fit(&setup->screen, config)) {
         return false;
     }
 
@@ -124,13 +154,6 @@ bool fit_setup(struct setup *setup) {
     }
     link->warn(&setup->screen, config);
     warn_of_guesses(setup);
+    warn_of_other_depth(&setup->screen, config, setup->depth_named);
     return true;
-}
-
-void warn_if_too_deep(const struct setup *setup) {
-    const struct screen_description *screen = &setup->screen;
-    const bool takes_six_bits = screen->panel != NULL || screen->edid.bpc == PANEL_BITS;
-    if (takes_six_bits && pf_config_link_bits(&setup->config) > PANEL_BITS) {
-        link_setup_of(setup->config.link)->warn_of_depth(screen, &setup->config);
-    }
 }

@@ -14,11 +14,19 @@ struct setup {
     struct screen_description screen;
     pf_config config;
     pf_sizes sizes; /* once it is fitted */
-    bool link_assumed, mapping_assumed;
+
+    /* What nothing stated. */
+    bool link_assumed; /* its kind */
+    bool mapping_assumed, lanes_assumed, rate_assumed, depth_assumed;
+
+    bool depth_named; /* by the user */
 };
 
 /* The panel's or the library's defaults, with the description's timing, mapping and LVDS flags. */
 void config_from_description(const struct screen_description *screen, pf_config *config);
+
+/* Completes a request from what the screen states, or says why the two cannot go together. */
+bool reconcile_request(const struct screen_description *screen, struct link_request *request);
 
 /* The timing and the link as named or assumed; no check yet that the one fits the other. */
 bool settle_setup(const struct screen_request *request, struct setup *setup);
@@ -26,8 +34,5 @@ bool settle_setup(const struct screen_request *request, struct setup *setup);
 /* Evens a dual-link timing or picks an eDP link, or says why the timing cannot be carried. Warns of
  * every guess and of every limit that is broken. */
 bool fit_setup(struct setup *setup);
-
-/* Warns if a fitted link carries more bits per colour than the screen is known to take. */
-void warn_if_too_deep(const struct setup *setup);
 
 #endif
