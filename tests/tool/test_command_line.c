@@ -65,6 +65,7 @@ static void an_unquoted_modeline_is_named(void **state) {
     for (size_t i = 0; i < COUNT(modelines); i++) {
         expect_refusal(2, "needs quotes", "packframe in.png --modeline %s -o x.pfs", modelines[i]);
         expect_refusal(2, "needs quotes", "packframe info --modeline %s", modelines[i]);
+        expect_refusal(2, "needs quotes", "packframe info --timing %s", modelines[i]);
     }
 
     write_noise_png("1", 96, 12, 1);

@@ -153,8 +153,7 @@ static bool add_option(struct parser *parser, const char *word) {
     if (!check_value(spec, value)) {
         return false;
     }
-    if (strcmp(spec->name, "modeline") == 0 &&
-        !check_modeline_is_quoted(parser->count, parser->words)) {
+    if (!check_timing_is_quoted(spec->name, parser->count, parser->words)) {
         return false;
     }
 

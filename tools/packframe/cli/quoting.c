@@ -18,7 +18,15 @@ static bool is_sync_flag(const char *word) {
     return equal_ignoring_case(word + 1, "hsync") || equal_ignoring_case(word + 1, "vsync");
 }
 
-bool check_modeline_is_quoted(int count, char **words) {
+static bool takes_timing_text(const char *option) {
+    return strcmp(option, "modeline") == 0 || strcmp(option, "timing") == 0;
+}
+
+bool check_timing_is_quoted(const char *option, int count, char **words) {
+    if (!takes_timing_text(option)) {
+        return true;
+    }
+
     /* A name or a comment may come before the numbers, so look as far as the next option. */
     unsigned numbers = 0;
     for (int i = 0; i < count; i++) {
@@ -33,8 +41,9 @@ bool check_modeline_is_quoted(int count, char **words) {
         /* One number alone could as well be a missing picture. */
         numbers += is_number(word);
         if (is_sync_flag(word) || numbers > 1) {
-            return usage_failure("--modeline needs quotes around the whole modeline: --modeline "
-                                 "'69.3 1366 1414 1446 1456 768 771 777 793 -hsync -vsync'");
+            return usage_failure("--%s needs quotes around the whole timing: --%s "
+                                 "'69.3 1366 1414 1446 1456 768 771 777 793 -hsync -vsync'",
+                                 option, option);
         }
     }
     return true;
