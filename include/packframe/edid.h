@@ -15,6 +15,10 @@ PF_BEGIN_DECLS
 
 #define PF_EDID_INTERFACE_DISPLAYPORT 5U
 
+/* Block 0 must open with a timing even where it cannot hold the real one. `packframe info --export
+ * edid` then writes a stand-in, and this text (13 bytes, no NUL) in block 0's last descriptor. */
+#define PF_EDID_STAND_IN_TEXT "see DisplayID"
+
 typedef struct pf_edid {
     uint32_t size;         /* set to sizeof(pf_edid) before the call */
     uint32_t revision;     /* the x of 1.x */
@@ -28,6 +32,8 @@ typedef struct pf_edid {
     uint32_t product;
     char manufacturer[4];
     char name[16]; /* printable ASCII; may be empty */
+
+    uint32_t width_mm, height_mm; /* of the picture; both 0 if not stated */
 } pf_edid;
 
 /* pf_edid_mode.flags. */
@@ -49,12 +55,13 @@ typedef struct pf_edid_mode {
  * PF_ERROR_EDID_SHORT, _HEADER, _CHECKSUM, _VERSION or _NO_TIMING. */
 PF_API pf_status pf_edid_parse(pf_edid *edid, const void *bytes, size_t size, uint32_t flags);
 
-/* Mode 0 is the default: block 0's first detailed timing, else DisplayID's preferred one, else the
- * first there is. The others follow in the EDID's order. Fails with PF_ERROR_EDID_NO_TIMING. */
+/* Mode 0 is the default: block 0's first detailed timing, unless marked as a stand-in, else
+ * DisplayID's preferred one, else the first there is. The others follow in the EDID's order. Fails
+ * with PF_ERROR_EDID_NO_TIMING. */
 PF_API pf_status pf_edid_get_mode(const pf_edid *edid, uint32_t index, pf_edid_mode *mode);
 
-/* The built-in panel with this maker, product code, name and default timing, or NULL. Makers reuse
- * product codes, so the code alone proves nothing. */
+/* The built-in panel with this maker, product code and name (or model), and the default timing
+ * among its modes; or NULL. Makers reuse product codes, so the code alone proves nothing. */
 PF_API const pf_panel *pf_edid_find_panel(const pf_edid *edid);
 
 PF_END_DECLS

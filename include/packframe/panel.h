@@ -70,6 +70,8 @@ typedef struct pf_panel {
     const char *edid_name;
     char edid_manufacturer[4];
     uint32_t edid_product;
+
+    uint32_t width_mm, height_mm; /* the active area, rounded */
 } pf_panel;
 
 /* NULL past the last panel, so a loop from 0 lists them. */

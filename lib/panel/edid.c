@@ -124,11 +124,20 @@ pf_status pf_edid_get_mode(const pf_edid *edid, uint32_t index, pf_edid_mode *mo
     return PF_OK;
 }
 
+static bool has_mode(const pf_panel *panel, const pf_timing *timing) {
+    for (size_t i = 0; i < panel->mode_count; i++) {
+        if (bytes_equal(&panel->modes[i], timing, sizeof *timing)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool describes(const pf_edid *edid, const pf_timing *timing, const pf_panel *panel) {
-    return panel->edid_product == edid->product &&
-           texts_equal(panel->edid_manufacturer, edid->manufacturer) &&
-           texts_equal(panel->edid_name, edid->name) &&
-           bytes_equal(&panel->modes[0], timing, sizeof *timing);
+    const bool named =
+        texts_equal(panel->edid_name, edid->name) || texts_equal(panel->model, edid->name);
+    return named && panel->edid_product == edid->product &&
+           texts_equal(panel->edid_manufacturer, edid->manufacturer) && has_mode(panel, timing);
 }
 
 const pf_panel *pf_edid_find_panel(const pf_edid *edid) {

@@ -13,6 +13,13 @@ enum {
     TAG_TEXT = 0xFE
 };
 
+/* Bytes of a timing that hold the picture's size. */
+enum {
+    TIMING_WIDTH = 12,
+    TIMING_HEIGHT = 13,
+    TIMING_SIZE_HIGH = 14
+};
+
 /* Bytes of block 0 in SPWG's layout. */
 enum {
     SPWG_LINKS = 121,
@@ -102,11 +109,46 @@ static void read_video_input(uint32_t input, pf_edid *edid) {
     edid->interface_type = input & INPUT_INTERFACE;
 }
 
+/* Rounding leaves the two less than a centimetre apart. */
+static bool sizes_agree(uint32_t millimetres, uint32_t centimetres) {
+    return millimetres + 10 > 10 * centimetres && millimetres < 10 * centimetres + 10;
+}
+
+/* The first timing's millimetres are finer than the block's centimetres, but some makers put an
+ * aspect ratio there. */
+static void read_size(const uint8_t *base, pf_edid *edid) {
+    const uint32_t width_cm = base[PF_EDID_WIDTH_CM];
+    const uint32_t height_cm = base[PF_EDID_HEIGHT_CM];
+    if (width_cm == 0 || height_cm == 0) {
+        return;
+    }
+
+    const uint8_t *first = descriptor_at(base, 0);
+    const uint32_t width_mm = first[TIMING_WIDTH] | (first[TIMING_SIZE_HIGH] & 0xF0U) << 4;
+    const uint32_t height_mm = first[TIMING_HEIGHT] | (first[TIMING_SIZE_HIGH] & 0x0FU) << 8;
+    const bool usable = pf_edid_is_timing(first) && sizes_agree(width_mm, width_cm) &&
+                        sizes_agree(height_mm, height_cm);
+
+    edid->width_mm = usable ? width_mm : 10 * width_cm;
+    edid->height_mm = usable ? height_mm : 10 * height_cm;
+}
+
+bool pf_edid_has_stand_in(const uint8_t *base) {
+    const uint8_t *last = descriptor_at(base, PF_EDID_DESCRIPTOR_COUNT - 1);
+    for (size_t i = TEXT_START; i < PF_EDID_DESCRIPTOR_SIZE; i++) {
+        if (last[i] != (uint8_t)PF_EDID_STAND_IN_TEXT[i - TEXT_START]) {
+            return false;
+        }
+    }
+    return is_plain_text(last);
+}
+
 void pf_edid_read_identity(const uint8_t *base, pf_edid *edid) {
     read_manufacturer(base + PF_EDID_MANUFACTURER, edid->manufacturer);
     edid->product = base[PF_EDID_PRODUCT] | (uint32_t)base[PF_EDID_PRODUCT + 1] << 8;
     edid->revision = base[PF_EDID_REVISION];
     read_video_input(base[PF_EDID_VIDEO_INPUT], edid);
+    read_size(base, edid);
 
     if (has_spwg_descriptors(base)) {
         edid->lvds_links = base[SPWG_LINKS];

@@ -1,6 +1,7 @@
 #include "edid_modes.h"
 
 #include "../core/numbers.h"
+#include "edid_identity.h"
 #include "edid_layout.h"
 
 #ifndef PF_NO_EDID
@@ -96,8 +97,8 @@ static uint32_t sync_polarities(uint32_t features) {
 
 /* Each figure's low bits come first; the high bits of several share a later byte. */
 static void read_descriptor(struct pf_mode_search *search, const uint8_t *bytes,
-                            bool in_base_block) {
-    struct stated_mode stated = {.may_be_default = in_base_block};
+                            bool may_be_default) {
+    struct stated_mode stated = {.may_be_default = may_be_default};
     pf_timing *timing = &stated.mode.timing;
     timing->pixel_clock_khz = 10 * (bytes[0] | (uint32_t)bytes[1] << 8);
 
@@ -122,10 +123,10 @@ static void read_descriptor(struct pf_mode_search *search, const uint8_t *bytes,
 }
 
 static void read_descriptors(struct pf_mode_search *search, const uint8_t *block, size_t first,
-                             bool in_base_block) {
+                             bool may_be_default) {
     for (size_t at = first; at + PF_EDID_DESCRIPTOR_SIZE <= PF_EDID_CHECKSUM;
          at += PF_EDID_DESCRIPTOR_SIZE) {
-        read_descriptor(search, block + at, in_base_block);
+        read_descriptor(search, block + at, may_be_default);
     }
 }
 
@@ -200,7 +201,8 @@ static void read_displayid(struct pf_mode_search *search, const uint8_t *block) 
 
 struct pf_mode_search pf_search_modes(const pf_edid *edid, uint32_t wanted) {
     struct pf_mode_search search = {.wanted = wanted};
-    read_descriptors(&search, edid->blocks, PF_EDID_DESCRIPTORS, true);
+    read_descriptors(&search, edid->blocks, PF_EDID_DESCRIPTORS,
+                     !pf_edid_has_stand_in(edid->blocks));
 
     for (size_t i = 1; i < edid->block_count; i++) {
         const uint8_t *block = edid->blocks + i * PF_EDID_BLOCK_SIZE;
