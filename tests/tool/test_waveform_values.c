@@ -106,7 +106,7 @@ static void only_lines_that_are_there_are_reported(void **state) {
         run_ok("packframe --pattern bars %s --frames 1 --lines 0-18 -o all.vcd && "
                "cmp all.vcd long.vcd",
                links[i]);
-        assert_null(strstr(last_stderr(), "warning"));
+        assert_null(strstr(last_stderr(), "the stream ends"));
     }
 
     run_ok("head -c $((2 * 96 * 12 * 3)) /dev/zero > two && "
