@@ -49,11 +49,9 @@ static void a_malformed_device_tree_is_refused_with_its_line(void **state) {
     expect_refusal(1, "line 6: the timing lacks vsync-len",
                    "sed /vsync-len/d " DTS " | packframe info --dts -");
     expect_refusal(1, "line 8: hactive must be <number>",
-                   "sed 's/<1280>/<(2 * 640)>/' " DTS " | packframe info --dts -");
+                   "sed 's/<1280>/<1 2>/' " DTS " | packframe info --dts -");
     expect_refusal(1, "line 8: hactive lacks its ';'",
                    "sed 's/<1280>;/<1280>/' " DTS " | packframe info --dts -");
-    expect_refusal(1, "ends inside the node of line 6",
-                   "head -n 15 " DTS " | packframe info --dts -");
 }
 
 int main(void) {

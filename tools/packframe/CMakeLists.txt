@@ -2,8 +2,11 @@ find_package(PNG)
 find_package(ZLIB)
 find_path(CJSON_INCLUDE_DIR cjson/cJSON.h)
 find_library(CJSON_LIBRARY cjson)
-if(NOT PNG_FOUND OR NOT ZLIB_FOUND OR NOT CJSON_INCLUDE_DIR OR NOT CJSON_LIBRARY)
-  message(FATAL_ERROR "The tool needs libpng-dev and libcjson-dev. "
+find_path(FDT_INCLUDE_DIR libfdt.h)
+find_library(FDT_LIBRARY fdt)
+if(NOT PNG_FOUND OR NOT ZLIB_FOUND OR NOT CJSON_INCLUDE_DIR OR NOT CJSON_LIBRARY
+    OR NOT FDT_INCLUDE_DIR OR NOT FDT_LIBRARY)
+  message(FATAL_ERROR "The tool needs libpng-dev, libcjson-dev and libfdt-dev. "
     "Install them, or build the library alone with -DPACKFRAME_TOOL=OFF.")
 endif()
 
@@ -11,9 +14,10 @@ endif()
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS */*.c)
 add_library(packframe_tool_parts STATIC ${sources})
 target_include_directories(packframe_tool_parts PUBLIC .)
-target_include_directories(packframe_tool_parts SYSTEM PUBLIC ${CJSON_INCLUDE_DIR})
+target_include_directories(packframe_tool_parts SYSTEM PUBLIC ${CJSON_INCLUDE_DIR} ${FDT_INCLUDE_DIR})
 target_compile_definitions(packframe_tool_parts PUBLIC _FILE_OFFSET_BITS=64)
-target_link_libraries(packframe_tool_parts PUBLIC packframe PNG::PNG ZLIB::ZLIB ${CJSON_LIBRARY} m)
+target_link_libraries(packframe_tool_parts PUBLIC
+  packframe PNG::PNG ZLIB::ZLIB ${CJSON_LIBRARY} ${FDT_LIBRARY} m)
 
 # Only io/ may use more than standard C, so only there do the system's headers declare more.
 file(GLOB io_sources CONFIGURE_DEPENDS io/*.c)
