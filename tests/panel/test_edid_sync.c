@@ -1,7 +1,7 @@
 /* Bits 2 and 1 of a detailed timing's last byte are polarities only for some kinds of sync. */
 #include "support/testing.h"
 
-#include "description/edid_text.h"
+#include "description/edid/paste.h"
 
 #define FIRST_FEATURES_AT (54 + 17)
 
@@ -16,17 +16,19 @@
 
 /* Those of the manual's example EDID, with another last byte in its timing. */
 static uint32_t polarities_of(uint32_t features) {
-    static uint8_t bytes[MAX_EDID_SIZE];
-    size_t size = 0;
+    struct dump_list list = {0};
     char *text = read_whole_file(SOURCE_DIR "/docs/examples/edid.txt", NULL);
-    assert_true(parse_edid_text("edid.txt", text, bytes, &size));
+    find_text_dumps(text, &list);
     free(text);
+    assert_true(list.count == 1);
+    uint8_t *bytes = list.dumps[0].bytes;
     bytes[FIRST_FEATURES_AT] = (uint8_t)features;
 
     pf_edid edid = {.size = sizeof edid};
     pf_edid_mode mode = {.size = sizeof mode};
-    assert_ok(pf_edid_parse(&edid, bytes, size, PF_EDID_IGNORE_CHECKSUMS));
+    assert_ok(pf_edid_parse(&edid, bytes, list.dumps[0].size, PF_EDID_IGNORE_CHECKSUMS));
     assert_ok(pf_edid_get_mode(&edid, 0, &mode));
+    free_dumps(&list);
     return mode.timing.flags;
 }
 

@@ -3,7 +3,7 @@
 #include "support/shell.h"
 #include "support/streams.h"
 
-#include "description/edid_text.h"
+#include "description/edid/paste.h"
 #include "io/text.h"
 
 static uint8_t *read_data(const char *folder, const char *name, size_t *size) {
@@ -142,11 +142,14 @@ static void every_pasted_form_gives_its_bytes(void **state) {
         size_t expected_size = 0;
         uint8_t *expected = read_data("edid_text", name, &expected_size);
 
-        static uint8_t bytes[MAX_EDID_SIZE];
-        size_t size = 0;
-        assert_true(parse_edid_text(name, text, bytes, &size));
-        assert_int_equal(size, expected_size);
-        assert_memory_equal(bytes, expected, size);
+        struct dump_list list = {0};
+        find_text_dumps(text, &list);
+        assert_true(list.count > 0);
+        for (size_t found = 0; found < list.count; found++) {
+            assert_int_equal(list.dumps[found].size, expected_size);
+            assert_memory_equal(list.dumps[found].bytes, expected, expected_size);
+        }
+        free_dumps(&list);
         free(expected);
         free(text);
     }

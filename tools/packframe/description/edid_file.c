@@ -1,6 +1,8 @@
 #include "description/edid_file.h"
 
-#include "description/edid_text.h"
+#include "description/edid/binary.h"
+#include "description/edid/choice.h"
+#include "description/edid/paste.h"
 #include "io/input.h"
 #include "io/report.h"
 #include "io/text.h"
@@ -84,91 +86,128 @@ static bool take_modes(const pf_edid *edid, struct screen_description *screen) {
     return true;
 }
 
-static void take_name(const pf_edid *edid, struct screen_description *screen) {
-    if (edid->name[0] != '\0') {
-        snprintf(screen->name, sizeof screen->name, "%s", edid->name);
-    } else {
-        snprintf(screen->name, sizeof screen->name, "%s%04X", edid->manufacturer, edid->product);
+/* The display's first connector of that kind, or NULL. */
+static const char *connector_of_kind(const struct display *display, const char *kind) {
+    for (size_t i = 0; i < display->connector_count; i++) {
+        if (connector_is(&display->connectors[i], kind)) {
+            return display->connectors[i].name;
+        }
     }
+    return NULL;
 }
 
-static bool read_binary(const char *name, const uint8_t *bytes, size_t size, bool ignore_checksum,
-                        struct screen_description *screen) {
+/* Many panels' EDIDs name no interface, but the driver that read them knew it. */
+static void take_link_from_connector(const struct display *display, struct described_mode *mode) {
+    const char *edp = connector_of_kind(display, "eDP");
+    const char *lvds = connector_of_kind(display, "LVDS");
+    const bool is_stated = mode->link.edp || mode->link.lvds_links != 0;
+    if (is_stated || (edp != NULL) == (lvds != NULL)) {
+        return;
+    }
+
+    mode->link.edp = edp != NULL;
+    mode->link.lvds = lvds != NULL;
+    add_notice(mode, "the EDID names no link, but its connector, %s, is %s",
+               edp != NULL ? edp : lvds, edp != NULL ? "eDP" : "LVDS");
+}
+
+static bool check_dump(const char *name, const struct edid_dump *dump) {
+    if (dump->form != NULL && dump->size < EDID_BLOCK_SIZE) {
+        return failure(
+            "%s: the %s from line %u breaks off after %zu bytes; an EDID has at least 128", name,
+            dump->form, dump->line, dump->size);
+    }
+    if (dump->spans_gap) {
+        warning(
+            "%s: the %s from line %u looks cut, but is read, as its length and checksums are right",
+            name, dump->form, dump->line);
+    }
+    return true;
+}
+
+static bool read_display(const char *name, const struct display *display, bool ignore_checksum,
+                         struct screen_description *screen) {
+    const struct edid_dump *dump = display->dump;
+    if (!check_dump(name, dump)) {
+        return false;
+    }
+
     pf_edid edid = {.size = sizeof edid};
-    if (!parse_blocks(name, bytes, size, ignore_checksum, &edid)) {
+    if (!parse_blocks(name, dump->bytes, dump->size, ignore_checksum, &edid)) {
         return false;
     }
     if (edid.mode_count > MAX_MODES) {
         return failure("%s has more than the limit of %d modes", name, MAX_MODES);
     }
-
     if (!take_modes(&edid, screen)) {
         return false;
     }
-    take_name(&edid, screen);
+
     screen->panel = pf_edid_find_panel(&edid);
+    for (uint32_t i = 0; i < screen->mode_count && screen->panel == NULL; i++) {
+        take_link_from_connector(display, &screen->modes[i]);
+    }
+
+    snprintf(screen->name, sizeof screen->name, "%.*s", (int)sizeof edid.name,
+             name_of_edid(&edid).text);
     screen->from_edid = true;
     screen->edid = edid;
     screen->edid.blocks = NULL; /* the bytes do not outlive this call */
     return true;
 }
 
-static bool read_dump(const char *name, const uint8_t *bytes, size_t size, bool ignore_checksum,
-                      struct screen_description *screen) {
-    char *text = text_from_bytes(name, bytes, size);
-    if (text == NULL) {
-        return false;
-    }
+bool read_edid_bytes(const char *name, const uint8_t *bytes, size_t size,
+                     const struct edid_request *request, struct screen_description *screen) {
+    struct dump_list list = {0};
+    struct display display;
 
-    uint8_t edid[MAX_EDID_SIZE];
-    size_t edid_size = 0;
-    const bool parsed = parse_edid_text(name, text, edid, &edid_size);
-    free(text);
-    if (!parsed) {
-        return false;
+    bool read = find_dumps(name, bytes, size, &list);
+    if (read) {
+        read = choose_display(name, &list, request->connector, &display);
     }
-    return read_binary(name, edid, edid_size, ignore_checksum, screen);
+    if (read) {
+        read = read_display(name, &display, request->ignore_checksum, screen);
+    }
+    free_dumps(&list);
+    return read;
 }
 
-/* No text in any encoding has FF FF near its start, and even a damaged header does. */
-static bool is_binary(const uint8_t *bytes, size_t size) {
-    for (size_t i = 1; i < size && i < EDID_HEADER_SIZE; i++) {
-        if (bytes[i - 1] == 0xFF && bytes[i] == 0xFF) {
-            return true;
+/* Without its NULs and byte-order mark, even UTF-16 or a binary file converts with no complaint.
+ * NULL if nothing is left. */
+static char *text_to_search(const uint8_t *bytes, size_t size) {
+    uint8_t *narrow = malloc(size + 1);
+    if (narrow == NULL) {
+        return NULL;
+    }
+
+    size_t length = 0;
+    for (size_t i = 0; i < size; i++) {
+        if (bytes[i] != 0 && bytes[i] != 0xFE && bytes[i] != 0xFF) {
+            narrow[length++] = bytes[i];
         }
     }
-    return false;
+
+    char *text = length > 0 ? text_from_bytes("", narrow, length) : NULL;
+    free(narrow);
+    return text;
 }
 
 bool looks_like_edid(const uint8_t *bytes, size_t size) {
-    if (is_binary(bytes, size)) {
+    if (binary_edid_start(bytes, size) < size) {
         return true;
     }
 
-    /* Without its NUL bytes, text in UTF-16 or UTF-32 is plain enough to search. */
-    char *text = calloc(size + 1, 1);
+    char *text = text_to_search(bytes, size);
     if (text == NULL) {
         return false;
     }
-    size_t length = 0;
-    for (size_t i = 0; i < size; i++) {
-        if (bytes[i] != 0) {
-            text[length++] = (char)bytes[i];
-        }
-    }
 
-    const bool found = has_edid_header(text);
+    struct dump_list list = {0};
+    find_text_dumps(text, &list);
+    const bool found = list.count > 0;
+    free_dumps(&list);
     free(text);
     return found;
-}
-
-bool read_edid_bytes(const char *name, const uint8_t *bytes, size_t size,
-                     const struct edid_request *request, struct screen_description *screen) {
-    const bool ignore_checksum = request->ignore_checksum;
-    if (is_binary(bytes, size)) {
-        return read_binary(name, bytes, size, ignore_checksum, screen);
-    }
-    return read_dump(name, bytes, size, ignore_checksum, screen);
 }
 
 bool read_edid_file(const char *path, const struct edid_request *request,

@@ -1,4 +1,4 @@
-#include "description/dump_words.h"
+#include "description/edid/dump_words.h"
 
 #include "io/text.h"
 
@@ -21,18 +21,14 @@ static const char *skip_hex_prefix(const char *word) {
 }
 
 /* 0 unless the digits make whole bytes and reach `end`, but for a suffix as in FFh and 0xFFu. */
-static size_t count_digits(const char *digits, const char *end) {
-    const char *stop = digits;
-    while (hex_digit(*stop) >= 0) {
-        stop++;
-    }
-
+static size_t count_digits(const struct dump_word *word, const char *end) {
+    const char *stop = word->digits + word->leading;
     const bool has_suffix = stop + 1 == end && (is_letter(*stop, 'h') || is_letter(*stop, 'u'));
     if (stop != end && !has_suffix) {
         return 0;
     }
 
-    const size_t count = (size_t)(stop - digits);
+    const size_t count = word->leading;
     return count == 1 || count % 2 == 0 ? count : 0;
 }
 
@@ -48,7 +44,8 @@ bool take_dump_word(const char **cursor, struct dump_word *word) {
 
     *cursor = end;
     word->digits = skip_hex_prefix(start);
-    word->length = count_digits(word->digits, end);
+    word->leading = strspn(word->digits, HEX_DIGITS);
+    word->length = count_digits(word, end);
     return end != start;
 }
 
@@ -79,6 +76,30 @@ const char *filled_line_after(const char *text) {
         text = line_after(text);
     } while (text[strspn(text, " \t")] == '\n');
     return text;
+}
+
+size_t dots_before_word(const char *text) {
+    size_t most = 0;
+    size_t run = 0;
+    for (; *text != '\0' && *text != '\n' && !isalnum((unsigned char)*text); text++) {
+        run = *text == '.' || *text == '?' ? run + 1 : 0;
+        most = run > most ? run : most;
+    }
+    return most;
+}
+
+bool marks_omission(const char *line) {
+    /* A typographic ellipsis reaches the parsers as '?'. */
+    static const char *const marks[] = {"..", ". .", "?", "xx", "XX", "snip"};
+
+    for (; *line != '\0' && *line != '\n'; line++) {
+        for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
+            if (strncmp(line, marks[i], strlen(marks[i])) == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 static bool opens_comment(const char *at) {
