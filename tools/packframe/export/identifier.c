@@ -19,3 +19,18 @@ struct phrase as_constant(const char *name) {
     }
     return phrase;
 }
+
+struct phrase as_dts_name(const char *name) {
+    struct phrase phrase = {0};
+    const char *separator = "";
+
+    for (const char *at = name; *at != '\0'; at++) {
+        if (isalnum((unsigned char)*at)) {
+            phrase = phrase_of("%s%s%c", phrase.text, separator, tolower((unsigned char)*at));
+            separator = "";
+        } else if (phrase.text[0] != '\0') {
+            separator = "-";
+        }
+    }
+    return phrase;
+}

@@ -2,15 +2,20 @@
 #ifndef EXPORT_LINK_EXPORT_H
 #define EXPORT_LINK_EXPORT_H
 
-#include "setup/setup.h"
+#include "export/forms.h"
 
 struct link_export {
-    /* A device tree's panel node: what stands before its timing, and after it (or NULL). */
-    void (*print_dts_properties)(const pf_config *config);
-    void (*print_dts_ports)(const pf_config *config);
+    uint8_t edid_interface; /* as EDID 1.4 numbers them; 0 if it has no number */
+
+    /* Whether the link is set up as a built-in panel of this family has it. */
+    bool (*is_panels_own)(const pf_config *config, const pf_panel *panel);
+
+    /* The panel's node in a device tree, and what that refers to. */
+    void (*write_dts)(struct output *output, const struct setup *setup,
+                      const struct export_request *request);
 
     /* The link's own members of a pf_config initialiser. */
-    void (*print_c_members)(const pf_config *config);
+    void (*write_c_members)(struct output *output, const pf_config *config);
 };
 
 extern const struct link_export lvds_export, edp_export;

@@ -73,6 +73,15 @@ bool check_name_suits_data(const char *path, const char *format) {
     return true;
 }
 
+bool check_name_suits_export(const char *path, const char *description) {
+    if (false_promise(path, CONTENT_PNG | CONTENT_OTHER_PICTURE | CONTENT_VIDEO) != NULL) {
+        return usage_failure("%s names a picture or a video, but the output is %s; choose another "
+                             "name",
+                             path, description);
+    }
+    return true;
+}
+
 bool check_name_suits_png(const char *path) {
     const char *promise =
         false_promise(path, CONTENT_OTHER_PICTURE | CONTENT_VIDEO | CONTENT_STREAM);

@@ -8,6 +8,9 @@
  * would replace a photo. `format` names the data, as --format would. */
 bool check_name_suits_data(const char *path, const char *format);
 
+/* The same for an export, which `description` names. */
+bool check_name_suits_export(const char *path, const char *description);
+
 /* Refuses the extension of another picture format, a video or a stream for a PNG. */
 bool check_name_suits_png(const char *path);
 
