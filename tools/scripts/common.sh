@@ -3,7 +3,7 @@
 # Debian packages and building, for every script of the project. Source it from the project's root.
 
 BUILD_PACKAGES=(gcc libc6-dev make cmake libsimde-dev libpng-dev libcjson-dev libfdt-dev libstb-dev libisal-dev)
-TEST_PACKAGES=(libcmocka-dev device-tree-compiler xz-utils iverilog verilator g++ sigrok-cli python3 python3-numpy)
+TEST_PACKAGES=(libcmocka-dev device-tree-compiler edid-decode xz-utils iverilog verilator g++ sigrok-cli python3 python3-numpy)
 BENCH_PACKAGES=(g++ libbenchmark-dev libzimg-dev libyuv-dev libpixman-1-dev libswscale-dev)
 
 # Without these, some tests are skipped.

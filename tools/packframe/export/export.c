@@ -13,6 +13,7 @@ static const struct form {
     [EXPORT_DTS] = {"dts", "a device tree", export_device_tree, OUTPUT_TEXT},
     [EXPORT_C] = {"c", "a pf_config", export_c, OUTPUT_TEXT},
     [EXPORT_DRM] = {"drm", "a drm_display_mode", export_drm, OUTPUT_TEXT},
+    [EXPORT_EDID] = {"edid", "an EDID", export_edid, OUTPUT_BINARY},
     {0},
 };
 
