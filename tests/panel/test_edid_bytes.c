@@ -7,8 +7,10 @@ enum {
     VERSION = 18,
     REVISION = 19,
     VIDEO_INPUT = 20,
+    SIZE_CM = 21,
     TIMING = 54, /* the first descriptor */
-    TEXT = 72,   /* the second */
+    TIMING_SIZE_MM = 66,
+    TEXT = 72, /* the second */
     EXTENSION_COUNT = 126,
     TEXT_START = 5,
     TEXT_SIZE = 13
@@ -231,6 +233,25 @@ static void a_product_code_alone_finds_no_panel(void **state) {
     assert_null(pf_edid_find_panel(&edid));
 }
 
+static void the_size_is_the_timings_if_it_agrees_with_the_blocks(void **state) {
+    (void)state;
+    static const struct {
+        uint8_t centimetres[2], in_timing[3];
+        uint32_t width_mm, height_mm;
+    } cases[] = {
+        {{34, 27}, {0x58, 0x0B, 0x11}, 344, 267},
+        {{34, 19}, {16, 9, 0}, 340, 190},
+        {{79, 0}, {16, 9, 0}, 0, 0}, /* an aspect ratio */
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        memcpy(block + SIZE_CM, cases[i].centimetres, 2);
+        memcpy(block + TIMING_SIZE_MM, cases[i].in_timing, 3);
+        assert_ok(parse());
+        assert_int_equal(edid.width_mm, cases[i].width_mm);
+        assert_int_equal(edid.height_mm, cases[i].height_mm);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(a_bad_block_names_its_cause, start_block),
@@ -242,6 +263,7 @@ int main(void) {
         cmocka_unit_test_setup(so_does_one_in_displayid, start_block),
         cmocka_unit_test_setup(a_mode_of_the_first_size_is_not_overrun, start_block),
         cmocka_unit_test_setup(a_product_code_alone_finds_no_panel, start_block),
+        cmocka_unit_test_setup(the_size_is_the_timings_if_it_agrees_with_the_blocks, start_block),
     };
     return RUN_TESTS(tests);
 }

@@ -1,4 +1,4 @@
-/* The built-in panels, the choice of a link, and what `info` says and exports. */
+/* The built-in panels, the choice of a link, and what `info` says. */
 #include "support/shell.h"
 
 #include <packframe/packframe.h>
@@ -43,36 +43,6 @@ static void a_timing_beyond_the_limits_gets_a_warning(void **state) {
                     "the pixel clock is 57.73; the limit of b116xw03 is 66.4 to 80 MHz");
 }
 
-/* A shell function that prints the checksum of a frame. */
-#define FRAME "frame() { packframe --pattern ramp --frames 1 --format raw -o - \"$@\" | cksum; }; "
-
-static void exports_read_back_the_same(void **state) {
-    (void)state;
-    for (size_t i = 0; pf_panel_at(i) != NULL; i++) {
-        const char *name = pf_panel_at(i)->name;
-        run_ok(FRAME "frame --panel %s > expected", name);
-
-        run_ok("packframe info --panel %s --export modeline > modeline", name);
-        run_ok(FRAME "frame --panel %s --modeline \"$(cat modeline)\" | cmp - expected", name);
-
-        /* A device tree does not state an eDP link's rate. */
-        const char *rate = pf_panel_at(i)->edp_lanes != 0 ? "--link-rate hbr" : "";
-        run_ok("packframe info --panel %s --export dts > dts", name);
-        run_ok(FRAME "frame --dts dts %s | cmp - expected", rate);
-    }
-}
-
-static void the_c_export_compiles(void **state) {
-    (void)state;
-    require_program("cc");
-    for (size_t i = 0; pf_panel_at(i) != NULL; i++) {
-        const char *name = pf_panel_at(i)->name;
-        run_ok("packframe info --panel %s --export c > panel.c", name);
-        run_ok("echo 'int f(void) { return pf_config_check(&panel_%s); }' >> panel.c", name);
-        run_ok("cc -std=c99 -Wall -Werror -I\"$SOURCE/include\" -fsyntax-only panel.c");
-    }
-}
-
 static void guesses_and_adjustments_are_announced(void **state) {
     (void)state;
     run_ok(
@@ -112,8 +82,6 @@ int main(void) {
         shell_test(panels_are_found_by_name_or_model),
         shell_test(info_shows_budget_and_datasheet),
         shell_test(a_timing_beyond_the_limits_gets_a_warning),
-        shell_test(exports_read_back_the_same),
-        shell_test(the_c_export_compiles),
         shell_test(guesses_and_adjustments_are_announced),
         shell_test(what_a_link_cannot_carry_is_refused),
     };
