@@ -55,6 +55,8 @@ static void a_device_tree_gives_the_same_stream(void **state) {
         {"--panel b116xw03", ""},
         {"--panel b116xw03 --mapping vesa-24 --mirror", ""},
         {"--panel b140rtn01", ""},
+        {"--panel b140rtn01 --swap-links", ""},
+        {"--panel b140rtn01 --swap-links --mirror --invert-de", "--invert-de"},
         {SMALL " --link lvds-dual --mapping jeida-24", ""},
         {"--panel b140xtt01", "--link-rate hbr"},
         {"--panel g156han02", "--link-rate hbr"},
@@ -64,6 +66,16 @@ static void a_device_tree_gives_the_same_stream(void **state) {
                      "frame --dts dts %s | cmp - expected",
                cases[i].options, cases[i].options, cases[i].unstated);
     }
+}
+
+static void the_size_survives_a_change_of_form(void **state) {
+    (void)state;
+    run_ok("packframe info " SMALL " --size-mm 293x165 --export dts -o dts && "
+           "packframe info --dts dts --export edid | packframe info --edid - --export drm");
+    assert_contains(last_stdout(), ".width_mm = 293,\n\t.height_mm = 165,");
+
+    run_ok("sed s/293/70000/ dts | packframe info --dts - --export edid -o file");
+    assert_contains(last_stderr(), "the panel's size is unknown");
 }
 
 static void only_the_marked_comment_is_read(void **state) {
@@ -149,6 +161,7 @@ int main(void) {
         shell_test(each_mode_of_each_panel_reads_back),
         shell_test(random_timings_read_back),
         shell_test(a_device_tree_gives_the_same_stream),
+        shell_test(the_size_survives_a_change_of_form),
         shell_test(only_the_marked_comment_is_read),
         shell_test(a_panel_on_another_link_does_not_read_back_with_its_own),
         shell_test(lost_board_options_are_named),

@@ -17,9 +17,7 @@ static bool read_size(const char *text, struct picture_size *size) {
     const bool has_form = take_decimal(&at, MAX_DECIMAL_DIGITS, &size->width_mm) &&
                           take_character(&at, 'x') &&
                           take_decimal(&at, MAX_DECIMAL_DIGITS, &size->height_mm) && *at == '\0';
-    const bool in_range = size->width_mm >= 1 && size->width_mm <= MAX_PICTURE_MM &&
-                          size->height_mm >= 1 && size->height_mm <= MAX_PICTURE_MM;
-    if (!has_form || !in_range) {
+    if (!has_form || !is_valid_size(*size)) {
         return usage_failure("--size-mm: '%s' is not a size such as 344x194, in whole millimetres "
                              "from 1 to %u",
                              text, MAX_PICTURE_MM);

@@ -34,6 +34,7 @@ struct described_mode {
     pf_timing timing; /* need not pass pf_timing_check */
     uint32_t flags;   /* PF_EDID_MODE_* */
     struct link_statement link;
+    uint32_t width_mm, height_mm; /* of the picture, where the input is no EDID; or 0 */
 
     char label[DESCRIPTION_NAME_SIZE]; /* what the input calls it, such as a node's name; or "" */
     struct phrase refusal;             /* why it cannot be used, or "" */

@@ -20,6 +20,11 @@ struct picture_size {
     uint32_t width_mm, height_mm;
 };
 
+static inline bool is_valid_size(struct picture_size size) {
+    return size.width_mm >= 1 && size.width_mm <= MAX_PICTURE_MM && size.height_mm >= 1 &&
+           size.height_mm <= MAX_PICTURE_MM;
+}
+
 struct export_request {
     enum export_form form;
     const char *path;         /* "-" is standard output */

@@ -14,7 +14,13 @@ struct picture_size picture_size_of(const struct setup *setup,
     if (screen->panel != NULL) {
         return (struct picture_size){screen->panel->width_mm, screen->panel->height_mm};
     }
-    return (struct picture_size){screen->edid.width_mm, screen->edid.height_mm};
+    if (screen->from_edid) {
+        return (struct picture_size){screen->edid.width_mm, screen->edid.height_mm};
+    }
+
+    const struct described_mode *mode = &screen->modes[screen->chosen];
+    const struct picture_size stated = {mode->width_mm, mode->height_mm};
+    return is_valid_size(stated) ? stated : (struct picture_size){0, 0};
 }
 
 uint32_t panel_depth_of(const struct setup *setup) {

@@ -119,6 +119,8 @@ static void read_candidate(const struct tree *tree, struct candidate *candidate)
     check_statuses(timing, mode);
     read_timing_node(timing, mode);
     read_link(&panel, mode);
+    (void)read_number(find_property(panel.owner, "width-mm"), &mode->width_mm);
+    (void)read_number(find_property(panel.owner, "height-mm"), &mode->height_mm);
 
     candidate->group = panel.owner == timing ? timing : timing->parent;
     candidate->native = read_native(tree, &panel, mode);
