@@ -167,7 +167,8 @@ static void cropping_fails_unless_it_is_meant(void **state) {
     expect_exit(1, "packframe -q check in.hex --against in.png");
     assert_contains(last_stdout(), "size: the picture is 97x12 but the screen is 96x12");
 
-    static const char *const meant[] = {"in.hex --fit center", "in.hex " SMALL_MODELINE, "in.pfs"};
+    static const char *const meant[] = {"in.hex --fit center", ("in.hex " SMALL_MODELINE),
+                                        "in.pfs"};
     for (size_t i = 0; i < COUNT(meant); i++) {
         run_ok("packframe -q check %s --against in.png", meant[i]);
         assert_contains(last_stdout(), "the 97x12 picture is cropped to 96x12");
