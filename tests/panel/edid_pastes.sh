@@ -108,7 +108,7 @@ kernel_output() {
 }
 
 ddcutil_output() {
-    printf '   connector name       %s\n   encoder:   70\n   EDID property\n' "$1"
+    printf '   connector name       %s\n   connection:  1 - connected\n   EDID property\n' "$1"
     [ $# = 2 ] || { echo '      Blob not found' && return; }
     printf '      Raw property blob:\n      blob id: 128\n          +0     +4     +8     +c\n'
     numbered "$2" | sed '$d; s/^00/      +/'

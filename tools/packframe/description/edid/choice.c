@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define MAX_LISTED 16
+#define MAKER_END 10 /* the maker's two bytes follow the header */
 
 struct displays {
     struct display all[MAX_DUMPS];
@@ -26,11 +27,13 @@ static bool is_quotation(const struct edid_dump *dump, const struct dump_list *l
         return false;
     }
 
+    /* A word such as "a" after the header passes for a byte. */
+    const bool is_header_only = dump->size < MAKER_END;
     for (size_t i = 0; i < list->count; i++) {
         const struct edid_dump *other = &list->dumps[i];
         const bool same_place = dump->connector.name[0] == '\0' ||
                                 connector_matches(&dump->connector, other->connector.name);
-        if (other->size > dump->size && same_place && is_part_of(dump, other)) {
+        if (other->size > dump->size && same_place && (is_header_only || is_part_of(dump, other))) {
             return true;
         }
     }

@@ -72,10 +72,12 @@ const char *line_after(const char *text) {
 }
 
 const char *filled_line_after(const char *text) {
-    do {
-        text = line_after(text);
-    } while (text[strspn(text, " \t")] == '\n');
-    return text;
+    const char *next = line_after(text);
+    const char *filled = next + strspn(next, " \t\n");
+    while (filled != next && filled[-1] != '\n') {
+        filled--;
+    }
+    return filled;
 }
 
 size_t dots_before_word(const char *text) {

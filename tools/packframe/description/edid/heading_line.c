@@ -223,8 +223,8 @@ static enum line_kind find_kind(const struct words *words, bool breaks, struct h
 
     /* xrandr lists an output's clones among its properties. */
     const bool names_another = mentions.has_number && !word_is(words, 0, "Clones");
-    const bool opens_unknown_output =
-        word_is(words, 1, "connected") || word_is(words, 2, "connected");
+    const size_t status_at = is_number(word_at(words, 0)) ? 2 : 1; /* modetest, or xrandr */
+    const bool opens_unknown_output = word_is(words, status_at, "connected");
     const bool is_plain = start_of_plain_end(words, NO_WORD) == 0;
     if (breaks || names_another || (opens_unknown_output && !is_plain)) {
         return LINE_BREAK;

@@ -19,7 +19,7 @@ struct hex_reader {
 
     bool swapped;
     struct hex_layout layout;
-    int radix; /* of the offsets */
+    const char *last_line; /* the last after the first that had data, or NULL */
 
     bool has_gap; /* bytes seem to have been left out */
     struct progress before_gap;
@@ -87,42 +87,39 @@ static void note_gap(struct hex_reader *reader) {
     }
 }
 
-/* The radix in which the second line's offset is the size of the first. od's default is octal. */
-static int find_radix(const struct hex_layout *layout, const char *second_line) {
-    if (bytes_before_line(layout, second_line, 16) == layout->line_bytes) {
-        return 16;
-    }
-    if (bytes_before_line(layout, second_line, 8) == layout->line_bytes) {
-        return 8;
-    }
-    return 10;
-}
-
-/* Offsets may start again in each block, and "8" does not show their radix. */
-static bool offset_is_wrong(const struct hex_reader *reader, const char *line) {
+/* The radix in which the line's offset fits that many bytes before it; or 0. It is found afresh
+ * each time, since "8" does not show it. Offsets may start again in each block. */
+static int radix_of_offset(const struct hex_layout *layout, const char *line, size_t size) {
     static const int radices[] = {16, 10, 8};
-    if (!reader->layout.numbered) {
-        return false;
-    }
-
     for (size_t i = 0; i < sizeof radices / sizeof *radices; i++) {
-        const size_t stated = bytes_before_line(&reader->layout, line, radices[i]);
-        if (stated != NO_OFFSET &&
-            stated % EDID_BLOCK_SIZE == reader->read.size % EDID_BLOCK_SIZE) {
-            return false;
+        const size_t stated = bytes_before_line(layout, line, radices[i]);
+        if (stated != NO_OFFSET && stated % EDID_BLOCK_SIZE == size % EDID_BLOCK_SIZE) {
+            return radices[i];
         }
     }
-    return true;
+    return 0;
+}
+
+static bool offset_is_wrong(const struct hex_reader *reader, const char *line) {
+    return reader->layout.numbered &&
+           radix_of_offset(&reader->layout, line, reader->read.size) == 0;
 }
 
 /* hexdump prints "*" for lines that repeat the one before, and then the offset where that ends. */
 static void repeat_line(struct hex_reader *reader, const char *next) {
-    const size_t end = bytes_before_line(&reader->layout, next, reader->radix);
-    const size_t width = reader->layout.line_bytes;
-    if (!reader->layout.fixed_width || end == NO_OFFSET || reader->read.size < width) {
+    const struct hex_layout *layout = &reader->layout;
+    const size_t width = layout->line_bytes;
+    if (!layout->numbered || reader->last_line == NULL || reader->read.size < width) {
+        note_gap(reader);
         return;
     }
 
+    const int radix = radix_of_offset(layout, reader->last_line, reader->read.size - width);
+    const size_t end = radix != 0 ? bytes_before_line(layout, next, radix) : NO_OFFSET;
+    if (end == NO_OFFSET) {
+        note_gap(reader);
+        return;
+    }
     while (reader->read.size < end && reader->read.size < reader->limit) {
         append_byte(reader, reader->bytes[reader->read.size - width], next);
     }
@@ -165,6 +162,9 @@ static bool read_later_line(struct hex_reader *reader, const char *line) {
     const bool all_hex =
         append_words(reader, data, layout->fixed_width ? layout->line_bytes : MAX_EDID_SIZE);
     const size_t taken = reader->read.size - before.size;
+    if (taken > 0) {
+        reader->last_line = line;
+    }
     if (taken > 0 && is_between_blocks(reader)) {
         return true;
     }
@@ -205,12 +205,7 @@ static bool gap_lost_nothing(const struct hex_reader *reader, const char *next_l
 static void read_first_line(struct hex_reader *reader, const char *data) {
     const struct hex_layout *layout = &reader->layout;
     append_words(reader, data, layout->fixed_width ? layout->line_bytes : MAX_EDID_SIZE);
-    if (is_between_blocks(reader)) {
-        return;
-    }
-
-    /* Dots after the data are a text column if the width is fixed, and else an omission. */
-    if (!layout->fixed_width && marks_omission(data)) {
+    if (!is_between_blocks(reader) && !layout->has_text_column && marks_omission(data)) {
         note_gap(reader);
     }
 }
@@ -221,7 +216,7 @@ static bool read_dump(struct hex_reader *reader, const struct hex_header *header
     reader->limit = MAX_EDID_SIZE;
     reader->swapped = header->swapped;
     reader->layout = learn_hex_layout(header);
-    reader->radix = find_radix(&reader->layout, line);
+    reader->last_line = NULL;
     reader->has_gap = false;
 
     read_first_line(reader, header->data);

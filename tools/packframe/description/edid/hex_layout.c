@@ -9,7 +9,10 @@
 
 #define MAX_PREFIX_WORDS 32
 
-/* Moves past the words that go on with the header. False if one departs from it. */
+/* A text column cannot print the header's six FF bytes. */
+#define LEAST_COLUMN_DOTS 6
+
+/* Counts in *matched the bytes that go on with the header. False if one departs from it. */
 static bool match_header(const char *text, bool swapped, size_t *matched) {
     struct dump_word word;
     while (*matched < EDID_HEADER_SIZE && take_dump_word(&text, &word)) {
@@ -78,7 +81,7 @@ static struct hex_row measure_row(const char *text, size_t most_words) {
     while (row.words < most_words) {
         const size_t dots = dots_before_word(text);
         if (row.words > 0 && dots > 1) {
-            row.has_text_column = dots >= EDID_HEADER_SIZE; /* none of its bytes is printable */
+            row.has_text_column = dots >= LEAST_COLUMN_DOTS || dots >= row.bytes;
             break;
         }
 
@@ -159,7 +162,7 @@ static bool is_offset_at(const char *second, size_t index, const struct hex_row 
            data_starts_at(second, index + 1, first);
 }
 
-/* A selection often starts in the middle of a line, so the second line has the last word. */
+/* A selection often starts in the middle of a line, so the second line decides. */
 static size_t count_prefix_words(const struct hex_header *header, const char *second,
                                  const struct hex_row *first) {
     const bool repeats = header->prefix_words > 0 && prefix_repeats(header->line, second);
@@ -211,6 +214,7 @@ struct hex_layout learn_hex_layout(const struct hex_header *header) {
                       bytes_before_line(&layout, second, 10) == layout.line_bytes ||
                       bytes_before_line(&layout, second, 8) == layout.line_bytes;
 
+    layout.has_text_column = first.has_text_column;
     const bool may_have_text =
         layout.prefix_words > 0 || first.has_text_column || first.has_other_words;
     layout.fixed_width = may_have_text && first.bytes > 0 && first.bytes < EDID_BLOCK_SIZE;

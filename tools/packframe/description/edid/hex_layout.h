@@ -21,6 +21,7 @@ struct hex_layout {
     size_t prefix_words; /* of the later lines: an offset, or a log's time stamp */
     size_t line_bytes;   /* in the first line */
     bool fixed_width;    /* take no more from any line, as a text column may look like hex */
+    bool has_text_column;
 
     const char *first_offset; /* the last word before the header, or NULL */
     bool numbered;            /* the prefixes end in offsets */
