@@ -11,8 +11,8 @@ endfunction()
 
 # These sources each make two targets.
 set(shared_sources fuzz_timing.c fuzz_decoder.c)
-packframe_fuzzer(modeline fuzz_timing.c PARSER=parse_modelines)
-packframe_fuzzer(device_tree fuzz_timing.c PARSER=parse_device_tree)
+packframe_fuzzer(timing fuzz_timing.c TREE_ONLY=0)
+packframe_fuzzer(device_tree fuzz_timing.c TREE_ONLY=1)
 packframe_fuzzer(lvds_decoder fuzz_decoder.c EDP=0)
 packframe_fuzzer(edp_decoder fuzz_decoder.c EDP=1)
 

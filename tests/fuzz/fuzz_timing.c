@@ -1,9 +1,11 @@
-/* Built twice: PARSER is parse_modelines or parse_device_tree. What parses must also be safe to
- * size. */
+/* Built twice: for the reader of source trees alone, and for the recogniser with every reader
+ * behind it. What parses must also be safe to size. */
 #include "description/device_tree.h"
-#include "description/modeline.h"
+#include "description/input.h"
 #include "fuzz.h"
 #include "io/text.h"
+
+#define OPTIONS (INPUT_DEVICE_TREE + 1)
 
 /* A timing that a link's own fitting accepts must pass the library's check. */
 static void fit_each_link(const pf_timing *timing) {
@@ -24,16 +26,34 @@ static void fit_each_link(const pf_timing *timing) {
     }
 }
 
+static bool read_tree(const uint8_t *data, size_t size, struct screen_description *screen) {
+    char *text = text_from_bytes("input", data, size);
+    const bool read = text != NULL && parse_device_tree("input", text, screen);
+    free(text);
+    return read;
+}
+
+/* The first byte chooses the option. */
+static bool read_any(const uint8_t *data, size_t size, struct screen_description *screen) {
+    if (size == 0) {
+        return false;
+    }
+
+    const struct input_request request = {.option = (enum input_option)(data[0] % OPTIONS)};
+    const bool read = read_input_bytes(&request, "input", data + 1, size - 1, screen);
+    require(!read || screen->notation != NULL);
+    return read;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static struct screen_description screen;
     screen.mode_count = 0;
-    screen.link = (struct link_statement){0};
+    screen.notation = NULL;
 
-    char *text = text_from_bytes("input", data, size);
-    if (text != NULL && PARSER("input", text, &screen)) {
+    const bool read = TREE_ONLY ? read_tree(data, size, &screen) : read_any(data, size, &screen);
+    if (read) {
         require(screen.mode_count > 0 && screen.mode_count <= MAX_MODES);
         fit_each_link(&screen.modes[0].timing);
     }
-    free(text);
     return 0;
 }

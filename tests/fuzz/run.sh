@@ -34,7 +34,7 @@ binary_edid() {
 }
 
 make_seeds() {
-    mkdir -p seeds/{edid,edid_text,modeline,device_tree,dither_table,pfs,{lvds,edp}_decoder}
+    mkdir -p seeds/{edid,edid_text,device_tree,dither_table,pfs,{lvds,edp}_decoder}
     binary_edid >seeds/edid/base
     for tag in '\x70\x20\x79\0\0\x22\0\x28' '\x70\x12\x79\0\0\x03\0\x14' '\x02\x03\x04\0\x11\x22\x33\x44'; do
         { binary_edid | head -c 126 && printf '%b' "\\x01\\0$tag" && binary_edid | head -c 120; } \
@@ -42,7 +42,6 @@ make_seeds() {
     done
     cp "$examples/edid.txt" seeds/edid_text/
     { binary_edid && head -c 128 /dev/zero; } | od -Ax -tx2z >seeds/edid_text/od
-    ./packframe info --panel b116xw03 --export modeline >seeds/modeline/export
     ./packframe info --panel b140rtn01 --export dts >seeds/device_tree/export
     cp "$examples/panel.dts" seeds/device_tree/
     cp "$examples/textbook-2x2.txt" seeds/dither_table/

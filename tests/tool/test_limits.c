@@ -53,10 +53,11 @@ static void refusals_come_before_any_large_allocation(void **state) {
                    "packframe --pattern bars --modeline '9 20000 20001 20002 20003 9 10 11 12'");
 
     static const char *const commands[] = {"info --edid", "info --dts", "info --modeline",
-                                           "analyze --dither-table"};
+                                           "info --timing"};
     for (size_t i = 0; i < COUNT(commands); i++) {
-        expect_refusal(1, "the limit of 1 MiB", CAPPED "packframe %s /dev/zero", commands[i]);
+        expect_refusal(1, "the limit of 16 MiB", CAPPED "packframe %s /dev/zero", commands[i]);
     }
+    expect_refusal(1, "the limit of 1 MiB", CAPPED "packframe analyze --dither-table /dev/zero");
 }
 
 static void memory_does_not_grow_with_the_frames(void **state) {

@@ -3,7 +3,6 @@
 #include "description/edid/binary.h"
 #include "description/edid/choice.h"
 #include "description/edid/paste.h"
-#include "io/input.h"
 #include "io/report.h"
 #include "io/text.h"
 
@@ -208,17 +207,4 @@ bool looks_like_edid(const uint8_t *bytes, size_t size) {
     free_dumps(&list);
     free(text);
     return found;
-}
-
-bool read_edid_file(const char *path, const struct edid_request *request,
-                    struct screen_description *screen) {
-    size_t size = 0;
-    uint8_t *bytes = read_small_file(path, &size);
-    if (bytes == NULL) {
-        return false;
-    }
-
-    const bool read = read_edid_bytes(input_name(path), bytes, size, request, screen);
-    free(bytes);
-    return read;
 }

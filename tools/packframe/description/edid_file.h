@@ -4,9 +4,6 @@
 
 #include "description/input.h"
 
-bool read_edid_file(const char *path, const struct edid_request *request,
-                    struct screen_description *screen);
-
 /* Whether an EDID starts anywhere in the bytes, in binary or in any text form. Says nothing. */
 bool looks_like_edid(const uint8_t *bytes, size_t size);
 

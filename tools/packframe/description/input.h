@@ -30,4 +30,8 @@ const char *name_of_input(const struct input_request *request);
 /* Adds at least one mode to `screen`, or fails. */
 bool read_input(const struct input_request *request, struct screen_description *screen);
 
+/* The same from memory; the request's argument is not used. */
+bool read_input_bytes(const struct input_request *request, const char *name, const uint8_t *bytes,
+                      size_t size, struct screen_description *screen);
+
 #endif

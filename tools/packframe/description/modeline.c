@@ -1,282 +1,188 @@
 #include "description/modeline.h"
 
-#include "io/report.h"
-#include "io/text.h"
-#include "io/words.h"
+#include "description/notations/mode_flags.h"
+#include "description/notations/modeline_words.h"
+#include "description/notations/readers.h"
+#include "io/numbers.h"
 
-#include <ctype.h>
 #include <string.h>
 
-/* The clock, then active, sync start, sync end and total for each axis. */
-#define AXIS_FIGURES 4
-#define FIGURES (1 + 2 * AXIS_FIGURES)
-#define MAX_WORDS 24
-#define MAX_DIGITS 9
-
 /* In a longer text, a line with fewer numbers is a title or some other part of an xorg.conf. */
-#define LEAST_NUMBERS_WITH_KEYWORD 3
+#define LEAST_NUMBERS_WITH_NAME 3
 #define LEAST_NUMBERS_WITHOUT 6
 
-struct modeline {
-    const char *file;
-    unsigned line;
-    const char *name;
-    char *words[MAX_WORDS]; /* after the keyword and the name */
-    size_t count;
-};
-
-struct axis {
-    uint32_t active, front, sync, back;
-};
-
-#define bad_modeline(modeline, format, ...)                                                        \
-    failure("%s, line %u: " format, (modeline)->file, (modeline)->line, __VA_ARGS__)
-
-/* NULL if the line has no keyword ahead of its quoted name. */
-static char *after_keyword(char *line) {
-    static const char *const keywords[] = {"modeline", "--newmode"};
-    const char *quote = strchr(line, '"');
-
-    for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++) {
-        char *found = find_ignoring_case(line, keywords[i]);
-        if (found != NULL && (quote == NULL || found < quote)) {
-            char *rest = found + strlen(keywords[i]);
-            return *rest == ':' ? rest + 1 : rest;
-        }
-    }
-    return NULL;
-}
-
-/* Returns what follows the name, or all of `text` if it does not open with one. */
-static char *take_quoted_name(char *text, struct modeline *modeline) {
-    text += strspn(text, " \t");
-    if (text[0] != '"' && text[0] != '\'') {
-        return text;
-    }
-    char *closing = strchr(text + 1, text[0]);
-    if (closing == NULL) {
-        return text;
-    }
-
-    *closing = '\0';
-    modeline->name = text + 1;
-    return closing + 1;
-}
-
-static void split_words(char *text, struct modeline *modeline) {
-    text[strcspn(text, "#(")] = '\0'; /* Xorg's log adds "(55.6 kHz eP)" */
-
-    char *word = next_word(&text, " \t");
-    while (word != NULL && modeline->count < MAX_WORDS) {
-        modeline->words[modeline->count++] = word;
-        word = next_word(&text, " \t");
-    }
-}
-
-static bool is_figure(const char *word) {
-    return word[strspn(word, "0123456789.,")] == '\0';
-}
-
-/* Up to the first word that is none. */
-static size_t count_figures(const struct modeline *modeline) {
-    size_t figures = 0;
-    while (figures < modeline->count && is_figure(modeline->words[figures])) {
-        figures++;
-    }
-    return figures;
-}
-
-/* Such as 1280x800, or the "x60.0" that Xorg's log puts after a quoted name. A whole number counts
- * too, if a clock and all the other figures follow it. */
-static bool opens_with_bare_name(const struct modeline *modeline) {
+static void check_figure_count(const struct modeline *modeline, struct described_mode *mode) {
     const size_t figures = count_figures(modeline);
-    if (figures == 0) {
-        return modeline->count > 0;
+    if (figures == MODELINE_FIGURES) {
+        return;
     }
-    return modeline->name == NULL && figures == FIGURES + 1 &&
-           strpbrk(modeline->words[0], ".,") == NULL && strchr(modeline->words[1], '.') != NULL;
+
+    const struct slice next =
+        figures < modeline->count ? modeline->words[figures] : (struct slice){"", 0};
+    refuse_mode(mode,
+                "a modeline has 9 numbers (MHz, then active, sync start, sync end and total, "
+                "horizontal and vertical); this has %zu%s%.*s",
+                figures, next.length > 0 ? " before " : "", SHOW_SLICE(next));
 }
 
-static void take_bare_name(struct modeline *modeline) {
-    if (modeline->name == NULL) {
-        modeline->name = modeline->words[0];
+static void read_clock(struct slice word, struct described_mode *mode) {
+    const char *end = word.start;
+    uint32_t khz = 0;
+    if (!scan(&end, "%f", &khz) || end < word.start + word.length || khz > PF_MAX_PIXEL_CLOCK_KHZ) {
+        refuse_mode(mode, "'%.*s' is not a clock in MHz, up to 16000 and with a point for decimals",
+                    SHOW_SLICE(word));
+        return;
     }
 
-    modeline->count--;
-    for (size_t i = 0; i < modeline->count; i++) {
-        modeline->words[i] = modeline->words[i + 1];
+    mode->timing.pixel_clock_khz = khz;
+    if (clock_is_1000_times_too_fast(&mode->timing)) {
+        refuse_mode(mode, "'%.*s' is not a clock in MHz, as it gives %.0f Hz; for kHz, write %.3f",
+                    SHOW_SLICE(word), refresh_rate(&mode->timing), khz / 1e6);
     }
 }
 
-static bool check_figure_count(const struct modeline *modeline) {
+static void read_marks(const struct slice *words, struct described_mode *mode) {
+    uint32_t marks[MARKS];
+    for (size_t i = 0; i < MARKS; i++) {
+        const char *end = words[i].start;
+        if (!take_decimal(&end, MAX_DECIMAL_DIGITS, &marks[i]) ||
+            end != words[i].start + words[i].length) {
+            refuse_mode(mode, "'%.*s' is not a whole number of up to nine digits",
+                        SHOW_SLICE(words[i]));
+            return;
+        }
+    }
+    set_marks(mode, marks);
+}
+
+static void read_flags(const struct modeline *modeline, struct described_mode *mode) {
+    uint32_t flags = 0;
+    for (size_t i = MODELINE_FIGURES; i < modeline->count; i++) {
+        const uint32_t flag = flag_named(modeline->words[i]);
+        if ((flag & MODE_POLARITIES) == 0) {
+            refuse_mode(mode,
+                        "'%.*s' is not +hsync, -hsync, +vsync or -vsync; panel links have no "
+                        "interlace, double scan or composite sync",
+                        SHOW_SLICE(modeline->words[i]));
+        }
+        flags |= flag;
+    }
+    apply_mode_flags(mode, flags);
+}
+
+static struct described_mode describe(const struct modeline *modeline) {
+    struct described_mode mode = {0};
+    label_mode(&mode, modeline->name);
+    check_figure_count(modeline, &mode);
+    if (is_refused(&mode)) {
+        return mode;
+    }
+
+    read_marks(&modeline->words[1], &mode);
+    read_clock(modeline->words[0], &mode);
+    read_flags(modeline, &mode);
+    return mode;
+}
+
+/* A row of a hex dump may be nine rising numbers too, but seldom with blanking on both axes. */
+static bool is_sound(const struct modeline *modeline) {
+    if (count_figures(modeline) != MODELINE_FIGURES) {
+        return false;
+    }
+
+    const struct described_mode mode = describe(modeline);
+    const pf_timing *timing = &mode.timing;
+    return timing->hactive != 0 && pf_timing_htotal(timing) > timing->hactive &&
+           timing->vactive != 0 && pf_timing_vtotal(timing) > timing->vactive;
+}
+
+static bool has_many_numbers(const struct modeline *modeline) {
+    const bool announced = modeline->has_keyword && modeline->has_quoted_name;
+    return modeline->numbers >= (announced ? LEAST_NUMBERS_WITH_NAME : LEAST_NUMBERS_WITHOUT);
+}
+
+static bool is_announced(const struct modeline *modeline) {
+    return modeline->has_keyword && has_many_numbers(modeline);
+}
+
+static bool is_certain(const struct modeline *modeline) {
+    return is_announced(modeline) || is_sound(modeline);
+}
+
+static bool has_about_nine_figures(const struct modeline *modeline) {
     const size_t figures = count_figures(modeline);
-    if (figures == FIGURES) {
-        return true;
-    }
-
-    const bool more_follows = figures < modeline->count;
-    return bad_modeline(modeline,
-                        "a modeline has 9 numbers (MHz, then active, sync start, sync end and "
-                        "total, horizontal and vertical); this has %zu%s%s",
-                        figures, more_follows ? " before " : "",
-                        more_follows ? modeline->words[figures] : "");
+    return figures + 1 >= MODELINE_FIGURES && figures <= MODELINE_FIGURES + 1 &&
+           modeline->words[1].start[0] != '0';
 }
 
-static bool read_axis(const struct modeline *modeline, size_t first_word, const char *direction,
-                      struct axis *axis) {
-    uint32_t marks[AXIS_FIGURES];
-    for (size_t i = 0; i < AXIS_FIGURES; i++) {
-        const char *word = modeline->words[first_word + i];
-        const char *rest = word;
-        if (!take_decimal(&rest, MAX_DIGITS, &marks[i]) || *rest != '\0') {
-            return bad_modeline(modeline, "'%s' is not a whole number of up to nine digits", word);
+static bool has_words(const struct modeline *modeline) {
+    return modeline->count > 0;
+}
+
+typedef bool modeline_test(const struct modeline *modeline);
+
+/* Moves *at past the next modeline that passes `test`. */
+static bool find_modeline(const char *text, const char **at, modeline_test *test,
+                          struct modeline *modeline) {
+    while (**at != '\0') {
+        const char *line = *at;
+        take_modeline_words(at, modeline);
+        if (test(modeline) && !line_holds_drm_mode(text, line) &&
+            !line_holds_modetest_row(text, line)) {
+            return true;
         }
     }
-
-    if (marks[0] > marks[1] || marks[1] > marks[2] || marks[2] > marks[3]) {
-        return bad_modeline(modeline,
-                            "impossible timing: the %s figures %u %u %u %u must rise, as active, "
-                            "sync start, sync end and total",
-                            direction, marks[0], marks[1], marks[2], marks[3]);
-    }
-
-    *axis = (struct axis){.active = marks[0],
-                          .front = marks[1] - marks[0],
-                          .sync = marks[2] - marks[1],
-                          .back = marks[3] - marks[2]};
-    return true;
+    return false;
 }
 
-static bool read_figures(const struct modeline *modeline, pf_timing *timing) {
-    uint32_t clock_khz = 0;
-    if (!parse_thousandths(modeline->words[0], PF_MAX_PIXEL_CLOCK_KHZ, &clock_khz)) {
-        return bad_modeline(modeline,
-                            "'%s' is not a clock in MHz, up to 16000 and with a point for decimals",
-                            modeline->words[0]);
-    }
-
-    struct axis horizontal;
-    if (!read_axis(modeline, 1, "horizontal", &horizontal)) {
-        return false;
-    }
-    struct axis vertical;
-    if (!read_axis(modeline, 1 + AXIS_FIGURES, "vertical", &vertical)) {
-        return false;
-    }
-
-    *timing = (pf_timing){
-        .pixel_clock_khz = clock_khz,
-        .hactive = horizontal.active,
-        .hfront = horizontal.front,
-        .hsync = horizontal.sync,
-        .hback = horizontal.back,
-        .vactive = vertical.active,
-        .vfront = vertical.front,
-        .vsync = vertical.sync,
-        .vback = vertical.back,
-    };
-    return true;
-}
-
-/* The flag of the sync that a word such as "-hsync" names, whatever its sign; else 0. */
-static uint32_t sync_named(const char *word) {
-    if (word[0] != '+' && word[0] != '-') {
-        return 0;
-    }
-    if (equal_ignoring_case(word + 1, "hsync")) {
-        return PF_HSYNC_POSITIVE;
-    }
-    if (equal_ignoring_case(word + 1, "vsync")) {
-        return PF_VSYNC_POSITIVE;
-    }
-    return 0;
-}
-
-static bool read_polarities(const struct modeline *modeline, pf_timing *timing) {
-    uint32_t positive = 0;
-    uint32_t negative = 0;
-    for (size_t i = FIGURES; i < modeline->count; i++) {
-        const char *word = modeline->words[i];
-        const uint32_t sync = sync_named(word);
-        if (sync == 0) {
-            return bad_modeline(modeline,
-                                "'%s' is not +hsync, -hsync, +vsync or -vsync; panel links have no "
-                                "interlace, double scan or composite sync",
-                                word);
-        }
-
-        if (word[0] == '+') {
-            positive |= sync;
-        } else {
-            negative |= sync;
-        }
-    }
-
-    if ((positive & negative) != 0) {
-        return bad_modeline(modeline, "%s", "a sync is both positive and negative");
-    }
-    if ((positive | negative) != (PF_HSYNC_POSITIVE | PF_VSYNC_POSITIVE)) {
-        notice("%s: a sync with no polarity is taken as negative", modeline->file);
-    }
-    timing->flags = positive;
-    return true;
-}
-
-static bool read_modeline(char *text, struct modeline *modeline,
-                          struct screen_description *screen) {
-    split_words(take_quoted_name(text, modeline), modeline);
-    if (opens_with_bare_name(modeline)) {
-        take_bare_name(modeline);
-    }
-    if (!check_figure_count(modeline)) {
-        return false;
-    }
-
-    pf_timing timing;
-    if (!read_figures(modeline, &timing)) {
-        return false;
-    }
-    if (!read_polarities(modeline, &timing)) {
-        return false;
-    }
-
-    if (screen->mode_count == 0 && modeline->name != NULL) {
-        snprintf(screen->name, sizeof screen->name, "%s", modeline->name);
-    }
-    return add_mode(screen, &timing) != NULL;
-}
-
-static bool has_enough_numbers(const char *line, bool has_keyword) {
+/* Stops counting at `limit`. */
+static size_t count_modelines(const char *text, modeline_test *test, size_t limit) {
+    const char *at = text;
+    struct modeline modeline;
     size_t count = 0;
-    for (const char *at = line; *at != '\0'; at++) {
-        const bool starts_word = at == line || isspace((unsigned char)at[-1]);
-        if (starts_word && isdigit((unsigned char)*at)) {
-            count++;
-        }
+    while (count < limit && find_modeline(text, &at, test, &modeline)) {
+        count++;
     }
-    return count >= (has_keyword ? LEAST_NUMBERS_WITH_KEYWORD : LEAST_NUMBERS_WITHOUT);
+    return count;
 }
 
-bool parse_modelines(const char *name, char *text, struct screen_description *screen) {
-    const bool one_line = strchr(text, '\n') == NULL;
-    unsigned number = 0;
+bool holds_modeline(const char *text) {
+    return count_modelines(text, is_certain, 1) > 0;
+}
 
-    for (char *line = next_line(&text); line != NULL; line = next_line(&text)) {
-        number++;
-        line += strspn(line, " \t");
-        char *rest = after_keyword(line);
-        if (line[0] == '#' || (!one_line && !has_enough_numbers(line, rest != NULL))) {
-            continue;
-        }
+bool holds_modeline_figures(const char *text) {
+    return count_modelines(text, has_about_nine_figures, 1) > 0;
+}
 
-        struct modeline modeline = {.file = name, .line = number};
-        if (!read_modeline(rest != NULL ? rest : line, &modeline, screen)) {
+/* Beside lines with the keyword, other lines of numbers are likely something else. Without any,
+ * they are faulty modelines, and so is a text of one line whatever it holds. */
+static modeline_test *choose_test(const char *text) {
+    if (count_modelines(text, is_announced, 1) > 0) {
+        return is_certain;
+    }
+    return strchr(text, '\n') == NULL ? has_words : has_many_numbers;
+}
+
+bool read_modelines(struct mode_list *list) {
+    modeline_test *test = choose_test(list->text);
+
+    /* --mode counts a file's lines, repeats and all. Only a log that repeats itself has too many.
+     */
+    list->merge_repeats = count_modelines(list->text, test, MAX_MODES + 1) > MAX_MODES;
+
+    const char *at = list->text;
+    struct modeline modeline;
+    while (find_modeline(list->text, &at, test, &modeline)) {
+        const struct described_mode mode = describe(&modeline);
+        if (!list_mode(list, &mode, RANK_PLAIN, modeline.start)) {
             return false;
         }
     }
 
+    struct screen_description *screen = list->screen;
     if (screen->mode_count == 0) {
-        return failure("%s holds no modeline", name);
+        return failure("%s holds no modeline", list->name);
     }
+    snprintf(screen->name, sizeof screen->name, "%s", screen->modes[0].label);
     return true;
 }

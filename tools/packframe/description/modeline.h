@@ -2,9 +2,15 @@
 #ifndef DESCRIPTION_MODELINE_H
 #define DESCRIPTION_MODELINE_H
 
-#include "description/description.h"
+#include "description/notations/mode_list.h"
 
-/* Adds a mode for each modeline in `text`, which it takes apart. `name` is for messages. */
-bool parse_modelines(const char *name, char *text, struct screen_description *screen);
+/* Whether a line has the keyword and figures, or without the keyword is sound. */
+bool holds_modeline(const char *text);
+
+/* Whether a line has about as many figures as a modeline, sound or not. */
+bool holds_modeline_figures(const char *text);
+
+/* Lists a mode for each modeline, or fails. */
+bool read_modelines(struct mode_list *list);
 
 #endif

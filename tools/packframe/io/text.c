@@ -7,36 +7,62 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* `bytes` has room for one more than the limit, which shows whether the file goes past it. */
-static bool read_to_limit(FILE *file, const char *name, uint8_t *bytes, size_t *size) {
-    if (bytes == NULL) {
-        return failure("out of memory");
-    }
+#define MIB ((size_t)1 << 20)
 
-    *size = fread(bytes, 1, MAX_TEXT_BYTES + 1, file);
-    if (ferror(file)) {
-        return failure("cannot read %s: %s", name, strerror(errno));
+/* Grows *bytes as it reads, since a pipe or a file of /sys does not tell its size. */
+static bool read_to_limit(FILE *file, const char *name, unsigned limit_mib, uint8_t **bytes,
+                          size_t *size) {
+    *size = 0;
+    for (unsigned mib = 1; mib <= limit_mib; mib++) {
+        /* One byte more shows whether the file goes on. */
+        const size_t room = mib * MIB + 1;
+        uint8_t *grown = realloc(*bytes, room);
+        if (grown == NULL) {
+            return failure("out of memory");
+        }
+        *bytes = grown;
+
+        *size += fread(grown + *size, 1, room - *size, file);
+        if (ferror(file)) {
+            return failure("cannot read %s: %s", name, strerror(errno));
+        }
+        if (*size < room) {
+            return true;
+        }
     }
-    if (*size > MAX_TEXT_BYTES) {
-        return failure("%s is larger than the limit of 1 MiB", name);
-    }
-    return true;
+    return failure("%s is larger than the limit of %u MiB", name, limit_mib);
 }
 
-uint8_t *read_small_file(const char *path, size_t *size) {
+uint8_t *read_file_up_to(const char *path, unsigned limit_mib, size_t *size) {
     FILE *file = input_open(path);
     if (file == NULL) {
         return NULL;
     }
 
-    uint8_t *bytes = malloc(MAX_TEXT_BYTES + 1);
-    const bool read = read_to_limit(file, input_name(path), bytes, size);
+    uint8_t *bytes = NULL;
+    const bool read = read_to_limit(file, input_name(path), limit_mib, &bytes, size);
     input_close(file);
     if (!read) {
         free(bytes);
         return NULL;
     }
     return bytes;
+}
+
+bool is_text(const void *bytes, size_t size) {
+    FILE *file = fmemopen((void *)bytes, size, "rb");
+    if (file == NULL) {
+        return false;
+    }
+
+    struct text_reader reader;
+    text_reader_init(&reader, file);
+    int character = text_next(&reader);
+    while (character != EOF && character != '\0') {
+        character = text_next(&reader);
+    }
+    fclose(file);
+    return character == EOF;
 }
 
 static bool convert(FILE *file, const char *name, char *text) {
@@ -74,7 +100,7 @@ char *text_from_bytes(const char *name, const void *bytes, size_t size) {
 
 char *read_text_file(const char *path) {
     size_t size = 0;
-    uint8_t *bytes = read_small_file(path, &size);
+    uint8_t *bytes = read_file_up_to(path, 1, &size);
     if (bytes == NULL) {
         return NULL;
     }
