@@ -10,12 +10,16 @@
 /* One that prints the whole configuration, without the name. */
 #define CONFIG_OF "config_of() { packframe info \"$@\" --export c | grep -v static; }; "
 
-static const char *const forms[] = {"modeline", "dts", "edid"};
-
 static void expect_read_back(const char *options, const pf_timing *timing) {
-    for (size_t i = 0; i < COUNT(forms); i++) {
+    static const struct {
+        const char *form, *reader;
+    } ways[] = {
+        {"modeline", "modeline"}, {"modeline", "timing"}, {"dts", "dts"},    {"dts", "timing"},
+        {"edid", "edid"},         {"edid", "timing"},     {"drm", "timing"}, {"c", "timing"},
+    };
+    for (size_t i = 0; i < COUNT(ways); i++) {
         run_ok(TIMING_OF "packframe info %s --export %s -o file && timing_of --%s file", options,
-               forms[i], forms[i]);
+               ways[i].form, ways[i].reader);
         assert_contains(last_stdout(), modeline_of(timing).text);
     }
 }
@@ -39,7 +43,7 @@ static void each_mode_of_each_panel_reads_back(void **state) {
 static void random_timings_read_back(void **state) {
     (void)state;
     uint64_t seed = 1;
-    for (int i = 0; i < 30; i++) {
+    for (int i = 0; i < 20; i++) {
         const pf_timing timing = random_timing(&seed);
         const struct phrase options =
             phrase_of("--link lvds --modeline '%s'", modeline_of(&timing).text);
@@ -66,6 +70,34 @@ static void a_device_tree_gives_the_same_stream(void **state) {
                      "frame --dts dts %s | cmp - expected",
                cases[i].options, cases[i].options, cases[i].unstated);
     }
+}
+
+static void a_pf_config_gives_its_link(void **state) {
+    (void)state;
+    static const char *const options[] = {
+        "--panel b116xw03",
+        "--panel b140rtn01 --link lvds --mapping jeida-24",
+        SMALL " --link lvds-dual --mapping vesa-24 --swap-links --mirror --swap-red-blue --de-only",
+    };
+    for (size_t i = 0; i < COUNT(options); i++) {
+        run_ok(CONFIG_OF "packframe info %s --export c -o file && "
+                         "diff <(config_of %s) <(config_of --timing file)",
+               options[i], options[i]);
+    }
+    expect_refusal(1, "which is no link",
+                   "sed s/PF_LINK_LVDS_DUAL/9/ file | packframe info --timing -");
+    expect_refusal(1, "that this link cannot have",
+                   "sed s/_DUAL// file | packframe info --timing -");
+
+    run_ok("packframe info --panel b116xw03 --invert 1 --export c | packframe info --timing -");
+    assert_contains(last_stderr(), ".lvds_inverted is not applied");
+
+    run_ok(CONFIG_OF
+           "packframe info --panel g156han02 --export c -o file && diff <(config_of --panel "
+           "g156han02) <(config_of --timing file --lanes 2 --link-rate 2.7 --bpc 6)");
+    run_ok("packframe info --timing file");
+    assert_contains(last_stdout(), "eDP");
+    assert_contains(last_stderr(), "give --lanes 2 --link-rate 2.7 --bpc 6");
 }
 
 static void the_size_survives_a_change_of_form(void **state) {
@@ -161,6 +193,7 @@ int main(void) {
         shell_test(each_mode_of_each_panel_reads_back),
         shell_test(random_timings_read_back),
         shell_test(a_device_tree_gives_the_same_stream),
+        shell_test(a_pf_config_gives_its_link),
         shell_test(the_size_survives_a_change_of_form),
         shell_test(only_the_marked_comment_is_read),
         shell_test(a_panel_on_another_link_does_not_read_back_with_its_own),

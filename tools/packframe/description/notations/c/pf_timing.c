@@ -20,8 +20,6 @@ static void describe(struct struct_reading *reading) {
     timing->vfront = required_member(reading, "vfront");
     timing->vsync = required_member(reading, "vsync");
     timing->vback = required_member(reading, "vback");
-
-    add_notice(&reading->mode, "of a pf_config, only the timing is read");
 }
 
 const struct struct_kind pf_timing_kind = {matches, describe};

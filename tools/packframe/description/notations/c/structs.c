@@ -1,6 +1,7 @@
 #include "description/notations/c/structs.h"
 
 #include "description/notations/c/panel_desc.h"
+#include "description/notations/c/pf_config.h"
 #include "description/notations/c/struct_kind.h"
 #include "description/notations/c/tokens.h"
 
@@ -61,6 +62,7 @@ struct collection {
 
     /* Of each mode. */
     struct slice variables[MAX_MODES];
+    const char *starts[MAX_MODES];
     bool has_panel_desc[MAX_MODES];
 };
 
@@ -125,6 +127,7 @@ static bool collect_mode(const struct c_initialiser *initialiser, void *context)
             return false;
         }
         collection->variables[list->screen->mode_count - 1] = initialiser->variable;
+        collection->starts[list->screen->mode_count - 1] = initialiser->start;
         return true;
     }
     return true;
@@ -141,6 +144,10 @@ static bool collect_link(const struct c_initialiser *initialiser, void *context)
             apply_panel_desc(collection->source, initialiser, is_first, &screen->modes[i]);
             collection->has_panel_desc[i] = true;
         }
+    }
+
+    for (uint32_t i = 0; i < screen->mode_count; i++) {
+        apply_pf_config(collection->source, initialiser, collection->starts[i], &screen->modes[i]);
     }
     return true;
 }
