@@ -86,8 +86,7 @@ static void a_name_that_may_be_anothers_is_not_given(void **state) {
         "xrandr_output eDP-1; echo EDID:",
         "modetest_output eDP-1",
         "xorg_output eDP-1",
-        "echo '(II) x(0): EDID for output eDP-1'; echo '(II) x(0): Probing'; echo '(II) x(0): EDID "
-        "(in hex):'",
+        "printf 'EDID for output eDP-1\\nProbing\\nEDID (in hex):\\n' | prefix '(II) x(0): '",
         "kernel_output eDP-1",
         "echo eDP-1 connected; echo default connected; echo EDID:",
         "echo DP-1 connected; echo eDP-1 connected",

@@ -1,6 +1,8 @@
 /* One EDID, in the forms that people paste it in, whole or cut. */
 #include "edid_pastes.h"
 
+#include "description/edid_file.h"
+
 /* Each command prints the file $f. Every block must arrive, with nothing to remark on. */
 static void expect_forms(const char *const *commands, size_t count) {
     static const char *const files[][3] = {{"lid", "", LID_MODE},
@@ -39,6 +41,7 @@ static void a_first_line_without_its_prefix(void **state) {
     static const char *const commands[] = {
         "kernel_log $f",
         "kernel_log $f | sed '1s/.*: //'",
+        "kernel_log $f | sed '1s/.*: //; 1s/$/ 16 bytes a line/'",
         "kernel_log $f | sed '1s/.*EDID/EDID/'",
         "kernel_log $f | sed '1s/.*\\.999//'",
         "kernel_log $f | sed '1s/.*: 0000//'",
@@ -171,12 +174,36 @@ static void the_warning_tells_what_a_negative_porch_changed(void **state) {
                                    "cut from 6 to 1, the front porch cut from 15 to 11\n");
 }
 
+static bool looks_like_one(const char *commands) {
+    paste(commands);
+    size_t size = 0;
+    uint8_t *bytes = read_whole_file("paste", &size);
+    const bool found = looks_like_edid(bytes, size);
+    free(bytes);
+    return found;
+}
+
+static void an_edid_is_told_from_other_input(void **state) {
+    (void)state;
+    assert_true(looks_like_one("cat lid"));
+    assert_true(looks_like_one("binary_output eDP-1 lid"));
+    assert_true(looks_like_one("base64 lid | iconv -t UTF-32"));
+    assert_true(looks_like_one("old_decode lid | tr '\\n' '\\r' | iconv -t UTF-16"));
+    assert_true(looks_like_one("spaced lid | head -n 2 | prefix $'\\e[32m'"));
+
+    assert_false(looks_like_one("true"));
+    assert_false(looks_like_one("head -c 64 /dev/zero"));
+    assert_false(looks_like_one("xrandr_output eDP-1 /dev/null"));
+    assert_false(looks_like_one("cat \"$SOURCE/docs/examples/panel.dts\""));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         paste_test(base64),
         paste_test(a_first_line_without_its_prefix),
         paste_test(what_stands_around_a_dump),
         paste_test(old_edid_decode),
+        paste_test(an_edid_is_told_from_other_input),
         paste_test(bytes_missing_from_the_first_block_are_never_made_up),
         paste_test(a_cut_extension_is_left_out),
         paste_test(dots_that_stand_for_nothing_get_a_warning),

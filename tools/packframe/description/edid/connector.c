@@ -1,6 +1,7 @@
 #include "description/edid/connector.h"
 
 #include "io/numbers.h"
+#include "io/words.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -15,12 +16,8 @@ static const char *const kinds[] = {
 
 /* What follows `start` in the text, in any letter case; or NULL. */
 static const char *after(const char *text, const char *start) {
-    for (; *start != '\0'; start++, text++) {
-        if (tolower((unsigned char)*text) != tolower((unsigned char)*start)) {
-            return NULL;
-        }
-    }
-    return text;
+    const size_t length = strlen(start);
+    return span_equal_ignoring_case(text, length, start) ? text + length : NULL;
 }
 
 static const char *without_card(const char *name) {

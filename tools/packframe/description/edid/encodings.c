@@ -192,7 +192,7 @@ void find_cell_dumps(const char *text, struct dump_list *list) {
     struct run run;
     for (const char *at = strstr(text, header); at != NULL; at = strstr(run.end, header)) {
         run.size = 0;
-        run.start = at;
+        run.start = run.end = at;
         decode_cells(&run);
         if (is_edid(&run) && !add_run(text, &run, "list of cells", list)) {
             return;

@@ -201,7 +201,12 @@ static size_t data_in_first_line(const struct hex_row *row, size_t stated) {
 struct hex_layout learn_hex_layout(const struct hex_header *header) {
     const struct hex_row first = measure_row(header->data, MAX_EDID_SIZE);
     const char *second = filled_line_after(header->data);
-    struct hex_layout layout = {.prefix_words = count_prefix_words(header, second, &first)};
+
+    /* A remark after the data may open with words that look like hex. */
+    const size_t sure_words =
+        first.has_other_words ? power_of_two_within(first.words) : first.words;
+    const struct hex_row shape = measure_row(header->data, sure_words);
+    struct hex_layout layout = {.prefix_words = count_prefix_words(header, second, &shape)};
 
     if (header->prefix_words > 0 && layout.prefix_words > 0) {
         const char *word = skip_dump_words(header->line, header->prefix_words - 1);
