@@ -30,7 +30,7 @@ static const struct {
 static const char *name_stranger(const struct input *input) {
     const char *kind = name_strange_file(input->bytes, input->size);
     if (input->pasted == NULL) {
-        return kind != NULL ? kind : "binary data";
+        return kind != NULL ? kind : "binary data, as it has a NUL byte";
     }
 
     /* Any text may start with the letters that mark some kinds of file. */
@@ -81,7 +81,8 @@ static bool read_any(struct input *input, struct screen_description *screen) {
         announce(input, &nearest, 1);
         return read_notation(nearest, input, screen);
     }
-    return refuse_stranger(input, INPUT_TIMING, stranger != NULL ? stranger : "other text");
+    return refuse_stranger(input, INPUT_TIMING,
+                           stranger != NULL ? stranger : "text of another kind");
 }
 
 /* For --edid, --modeline and --dts. */

@@ -10,7 +10,9 @@
 #include <ctype.h>
 #include <string.h>
 
-#define TYPE_PREFERRED 0x8U
+/* Preferred, and from the driver. i915 logs the mode in its BIOS tables first, as preferred alone,
+ * and that is often a leftover default. */
+#define TYPE_PREFERRED 0x48U
 
 enum {
     REFRESH,
@@ -64,6 +66,27 @@ static bool match_bare_figures(const char *text, struct drm_line *line) {
     return named_as_drm && (line->decimals >= TYPE || has_khz);
 }
 
+static bool match_crtc_timings(struct drm_line *line) {
+    uint32_t *figures = line->figures;
+    if (scan(&line->end, "timings: %u %u %u %u %u %u %u %u %u, type: %x flags: %x",
+             &figures[CLOCK])) {
+        return true;
+    }
+
+    /* The later form also has where blanking starts and ends, and no type. */
+    uint32_t *across = &figures[FIRST_MARK];
+    uint32_t *down = across + AXIS_MARKS;
+    uint32_t blanking[2];
+    const char *at = line->end;
+    const bool matches =
+        scan(&at, "timings: clock=%u, hd=%u", &figures[CLOCK]) &&
+        scan(&at, " hb=%u-%u", blanking) && scan(&at, " hs=%u-%u ht=%u, vd=%u", across + 1) &&
+        scan(&at, " vb=%u-%u", blanking) && scan(&at, " vs=%u-%u vt=%u,", down + 1) &&
+        scan(&at, " flags=%x", &figures[FLAGS]);
+    line->end = at;
+    return matches;
+}
+
 /* i915 has other forms: in an older i915_display_info, and in its dump of a pipe's state. */
 static bool match_i915(const char *text, struct drm_line *line) {
     uint32_t *figures = line->figures;
@@ -76,8 +99,7 @@ static bool match_i915(const char *text, struct drm_line *line) {
         line->name = name_before(text, line->start, &named_as_drm);
         return true;
     }
-    return scan(&line->end, "timings: %u %u %u %u %u %u %u %u %u, type: %x flags: %x",
-                &figures[CLOCK]);
+    return match_crtc_timings(line);
 }
 
 static bool match_at(const char *text, const char *at, struct drm_line *line) {
@@ -154,7 +176,7 @@ bool read_drm_log(struct mode_list *list) {
         struct described_mode mode = {0};
         describe(&line, &mode);
 
-        const bool preferred = !line.lacks_flags && (line.figures[TYPE] & TYPE_PREFERRED) != 0;
+        const bool preferred = (line.figures[TYPE] & TYPE_PREFERRED) == TYPE_PREFERRED;
         if (!list_mode(list, &mode, preferred ? RANK_PREFERRED : RANK_PLAIN, line.start)) {
             return false;
         }

@@ -76,7 +76,11 @@ static bool take_value(const char **at, uint32_t *value) {
 
     const char *rest = *at + strspn(*at, SPACES ",");
     const size_t digits = strspn(rest, DECIMAL_DIGITS);
-    return digits == 0 || rest[digits] != ',';
+    if (digits > 0 && rest[digits] == ',') {
+        *at = rest + digits;
+        return false;
+    }
+    return true;
 }
 
 static void take_fields(struct mode_string *string) {

@@ -14,6 +14,7 @@
 struct heading {
     const char *start, *end;
     uint32_t clock_khz;
+    bool clock_is_rounded; /* old versions print one decimal */
 };
 
 static bool find_heading(const char *from, struct heading *heading) {
@@ -21,7 +22,8 @@ static bool find_heading(const char *from, struct heading *heading) {
         const char *end = at;
         uint32_t id_and_clock[2];
         if (scan(&end, "(%x) %f MHz", id_and_clock)) {
-            *heading = (struct heading){at, end, id_and_clock[1]};
+            const char *point = end - strlen(".0MHz");
+            *heading = (struct heading){at, end, id_and_clock[1], *point == '.'};
             return true;
         }
     }
@@ -71,6 +73,12 @@ static enum mode_rank read_block(const struct heading *heading, struct described
     enum mode_rank rank = RANK_PLAIN;
     uint32_t flags = take_flags(&at, &rank);
 
+    const char *rest = at;
+    const struct slice stray = take_word(&rest);
+    if (stray.start < end_of_line(at) && !slice_is(stray, "h:")) {
+        refuse_mode(mode, "the flag '%.*s' is not known", SHOW_SLICE(stray));
+    }
+
     uint32_t marks[MARKS];
     uint32_t skew_and_rate[2];
     const bool whole =
@@ -93,6 +101,9 @@ static enum mode_rank read_block(const struct heading *heading, struct described
     set_marks(mode, marks);
     check_refresh(mode, millihertz / 1000.0);
     apply_mode_flags(mode, flags);
+    if (heading->clock_is_rounded) {
+        add_notice(mode, "this xrandr rounds the clock to 0.1 MHz");
+    }
     return rank;
 }
 

@@ -5,6 +5,7 @@
 #include "description/notations/c/struct_kind.h"
 #include "description/notations/c/tokens.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static const struct struct_kind *const kinds[] = {&drm_display_mode_kind, &display_timing_kind,
@@ -76,8 +77,9 @@ static struct slice label_of(const struct c_initialiser *initialiser) {
     return initialiser->variable;
 }
 
-/* Such a macro may set any member. */
-static void refuse_unknown_macros(struct struct_reading *reading) {
+/* A macro may set any member, and a number is the rest of one such as "71,100". Other words are
+ * prose after a paste that lacks its closing brace. */
+static void refuse_nameless_members(struct struct_reading *reading) {
     for (size_t i = 0; i < reading->initialiser.count; i++) {
         const struct c_member *member = &reading->initialiser.members[i];
         if (member->name.length > 0) {
@@ -88,6 +90,8 @@ static void refuse_unknown_macros(struct struct_reading *reading) {
         if (is_macro_name(first)) {
             refuse_mode(&reading->mode, "the macro %.*s is not expanded; write out its members",
                         SHOW_SLICE(first));
+        } else if (isdigit((unsigned char)first.start[0])) {
+            refuse_mode(&reading->mode, "'%.*s' has no member's name before it", SHOW_SLICE(first));
         }
     }
 }
@@ -107,7 +111,7 @@ static void describe(const struct struct_kind *kind, struct struct_reading *read
     }
 
     kind->describe(reading);
-    refuse_unknown_macros(reading);
+    refuse_nameless_members(reading);
     label_mode(&reading->mode, label_of(initialiser));
 }
 
