@@ -174,6 +174,20 @@ static void the_warning_tells_what_a_negative_porch_changed(void **state) {
                                    "cut from 6 to 1, the front porch cut from 15 to 11\n");
 }
 
+static void the_text_itself_may_be_the_argument(void **state) {
+    (void)state;
+    static const char *const commands[] = {"spaced lid", "spaced -w999 lid", "plain -w999 desk",
+                                           "base64 -w0 lid", "base64 -w0 wall"};
+    static const char *const modes[] = {LID_MODE, LID_MODE, DESK_MODE, LID_MODE, WALL_MODE};
+    for (size_t i = 0; i < COUNT(commands); i++) {
+        paste(commands[i]);
+        run_ok("packframe info --edid \"$(cat paste)\" --export modeline");
+        assert_contains(last_stdout(), modes[i]);
+        run_ok("packframe info --timing \"$(cat paste)\" --export modeline");
+        assert_contains(last_stdout(), modes[i]);
+    }
+}
+
 static bool looks_like_one(const char *commands) {
     paste(commands);
     size_t size = 0;
@@ -203,6 +217,7 @@ int main(void) {
         paste_test(a_first_line_without_its_prefix),
         paste_test(what_stands_around_a_dump),
         paste_test(old_edid_decode),
+        paste_test(the_text_itself_may_be_the_argument),
         paste_test(an_edid_is_told_from_other_input),
         paste_test(bytes_missing_from_the_first_block_are_never_made_up),
         paste_test(a_cut_extension_is_left_out),
