@@ -59,6 +59,7 @@ static void a_device_tree_gives_the_same_stream(void **state) {
         {"--panel b116xw03", ""},
         {"--panel b116xw03 --mapping vesa-24 --mirror", ""},
         {"--panel b140rtn01", ""},
+        {"--panel b140rtn01 --link lvds", ""}, /* at a clock that suggests two links */
         {"--panel b140rtn01 --swap-links", ""},
         {"--panel b140rtn01 --swap-links --mirror --invert-de", "--invert-de"},
         {SMALL " --link lvds-dual --mapping jeida-24", ""},

@@ -1,4 +1,4 @@
-#include "description/timing_comment.h"
+#include "description/marked_comment.h"
 #include "export/dts.h"
 #include "export/identifier.h"
 #include "export/link_export.h"
@@ -31,7 +31,7 @@ static void write_dts(struct output *output, const struct setup *setup,
     write_hpd_delay(output, setup->screen.panel);
 
     output_printf(output, "\n\t\t/* panel-edp.yaml allows no timing: Linux reads the EDID. */\n"
-                          "\t\t" DTS_TIMING_COMMENT "\n");
+                          "\t\t" DTS_MARKED_COMMENT "\n");
     write_dts_timing(output, "\t\t", &setup->config.timing, false);
     output_printf(output, "\t\t*/\n");
 

@@ -1,3 +1,4 @@
+#include "description/marked_comment.h"
 #include "export/dts.h"
 #include "export/identifier.h"
 #include "export/link_export.h"
@@ -53,6 +54,9 @@ static void write_single_link(struct output *output, const struct setup *setup,
     output_printf(output, "/* TODO: add the first compatible to the list in panel-lvds.yaml. */\n"
                           "panel {\n");
     write_compatible(output, setup, "panel-lvds");
+    if (!setup->link_assumed) {
+        output_printf(output, "\t" DTS_MARKED_COMMENT "\n\t" DTS_SINGLE_LINK "; */\n");
+    }
     write_size(output, size);
     write_signal(output, setup);
 

@@ -1,6 +1,6 @@
 #include "description/device_tree.h"
 
-#include "description/timing_comment.h"
+#include "description/marked_comment.h"
 #include "description/tree/blob.h"
 #include "description/tree/paste.h"
 #include "description/tree/readings.h"
@@ -41,7 +41,7 @@ bool parse_device_tree(const char *name, char *text, struct screen_description *
     struct arena arena = {0};
     struct mode_list *list = arena_take(&arena, sizeof *list);
 
-    open_timing_comments(text);
+    open_marked_comments(text);
     const struct patch_facts patch = clean_paste(text);
     list_certain_modes(text, list);
     for (uint32_t i = 0; i < list->count && patch.is_patch; i++) {

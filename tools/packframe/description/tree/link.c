@@ -1,5 +1,6 @@
 #include "description/tree/link.h"
 
+#include "description/marked_comment.h"
 #include "description/tree/characters.h"
 #include "description/tree/constants.h"
 #include "description/tree/mapping.h"
@@ -45,8 +46,12 @@ static enum kind kind_of_output(const struct property *output) {
     return KIND_OTHER;
 }
 
-/* Rockchip's trees state the kind outright. */
+/* Rockchip's trees, and our own exports, state the kind outright. */
 static enum kind read_stated_kind(const struct panel *panel, struct described_mode *mode) {
+    if (has_property(panel->owner, DTS_SINGLE_LINK)) {
+        return KIND_SINGLE_LVDS;
+    }
+
     const struct property *screen_type = find_nearest(panel, "screen-type");
     const struct property *property =
         screen_type != NULL ? screen_type : find_nearest(panel, "rockchip,output");

@@ -1,4 +1,4 @@
-#include "description/timing_comment.h"
+#include "description/marked_comment.h"
 
 #include <stdbool.h>
 #include <string.h>
@@ -15,10 +15,10 @@ static bool follows_line_comment(const char *text, const char *mark) {
     return false;
 }
 
-void open_timing_comments(char *text) {
-    const size_t mark_length = strlen(DTS_TIMING_COMMENT);
+void open_marked_comments(char *text) {
+    const size_t mark_length = strlen(DTS_MARKED_COMMENT);
 
-    char *mark = strstr(text, DTS_TIMING_COMMENT);
+    char *mark = strstr(text, DTS_MARKED_COMMENT);
     while (mark != NULL) {
         char *end = strstr(mark + mark_length, COMMENT_END);
         if (end == NULL) {
@@ -30,6 +30,6 @@ void open_timing_comments(char *text) {
             memset(mark, ' ', mark_length);
             memset(end, ' ', strlen(COMMENT_END));
         }
-        mark = strstr(end, DTS_TIMING_COMMENT);
+        mark = strstr(end, DTS_MARKED_COMMENT);
     }
 }
