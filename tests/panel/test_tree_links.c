@@ -44,6 +44,7 @@ static void rockchip(void **state) {
         {PANEL("rockchip,data-mapping = <LVDS_FORMAT_VESA>; rockchip,data-width = <24>; "
                "rockchip,output = <LVDS_OUTPUT_DUAL>;"),
          "800 lvds-dual vesa-24", NULL},
+        {"&dsi { dual-channel; " PANEL(""), "800", NULL},
         {"&lvds { dual-channel; rockchip,data-swap; " PANEL(""), "800 lvds-dual swap_links", NULL},
         {SCREEN("screen-type = <SCREEN_LVDS>; lvds-format = <LVDS_8BIT_1>;"), "800 lvds vesa-24",
          NULL},

@@ -104,6 +104,7 @@ static void values_that_cannot_be_worked_out(void **state) {
         {"#define TWICE(x) (2 * x)\n" TIMING(TWICE(400)), "the macro TWICE", NULL},
         {"#define W W\n" TIMING(W), "the macro W", NULL},
         {"p { status = STATE; " TIMING(800) "};", "status uses the macro STATE", NULL},
+        {"p { status = \"disabled\"\n" TIMING(800) "};", "status lacks its ';'", NULL},
         {TIMING((1 / 0)), "divides by zero", NULL},
         {TIMING(0800), "malformed number", NULL},
         {TIMING(0x100000320), "too large", NULL},

@@ -53,6 +53,7 @@ static void surroundings(void **state) {
          NULL},
         {"- a list\n- of things; really\n+ and more\n" PANEL, "800 vesa-24", NULL},
         {"/*\n - hactive = <1>;\n*/\npins = <\n1\n>;\n" PANEL, "800 vesa-24", NULL},
+        {"my timing is " FIGURES(800), "800", NULL},
         {"10 panel {\n11 " VESA "\n12 " TIMING(800) "\n13 };", "800 vesa-24", NULL},
         {"panel {\nCOMMON_PROPERTIES\n" TIMING(800) "};", "800", "line 2 has text"},
         {PANEL "panel { " TIMING(640) "};", "800 640 vesa-24", "read apart"},
@@ -103,6 +104,10 @@ static void patches(void **state) {
         {HUNK "+hsync-len = <8>;\n", "lacks hactive", NULL},
     };
     expect_refusals(refused, COUNT(refused));
+
+    write_tree(PANEL);
+    run_ok("sed s/800/640/ tree | diff -c - tree > context || true");
+    expect_refusal(1, "make it with diff -u", "packframe info --dts context");
 }
 
 static void recognition(void **state) {

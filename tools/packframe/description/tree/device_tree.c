@@ -5,6 +5,11 @@
 #include "description/tree/paste.h"
 #include "description/tree/readings.h"
 
+#include <string.h>
+
+/* How diff -c opens a hunk, which holds the old text whole and then the new. */
+#define CONTEXT_DIFF_HUNK "\n***************\n*** "
+
 static bool add_modes(const char *name, const struct mode_list *list,
                       struct screen_description *screen) {
     if (list->count == 0) {
@@ -38,6 +43,10 @@ static void remark_on_patch(struct patch_facts patch, struct described_mode *mod
 }
 
 bool parse_device_tree(const char *name, char *text, struct screen_description *screen) {
+    if (strstr(text, CONTEXT_DIFF_HUNK) != NULL) {
+        return failure("%s is a context diff, which is not read; make it with diff -u", name);
+    }
+
     struct arena arena = {0};
     struct mode_list *list = arena_take(&arena, sizeof *list);
 

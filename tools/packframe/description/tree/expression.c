@@ -117,7 +117,7 @@ static struct term read_literal(struct expression *expression) {
 
 static void skip_arguments(struct expression *expression) {
     unsigned open = 0;
-    while (*expression->at != '\0' && !is_one_of(*expression->at, ";{}" BREAKS)) {
+    while (*expression->at != '\0' && !is_one_of(*expression->at, "=;{}" BREAKS)) {
         const char character = *expression->at++;
         if (character == '(') {
             open++;

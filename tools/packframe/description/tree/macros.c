@@ -46,8 +46,8 @@ void append_text(struct expansion *out, const char *text, size_t length) {
 }
 
 /* A word, a string or any one character. */
-static size_t token_length(const char *text, char before) {
-    const bool opens_string = *text == '"' && before != '\\';
+static size_t token_length(const char *text, bool is_escaped) {
+    const bool opens_string = *text == '"' && !is_escaped;
     const size_t length = opens_string ? quoted_length(text) : word_length(text);
     return length == 0 ? 1 : length;
 }
@@ -57,7 +57,7 @@ static void expand(struct expansion *out, const struct macros *macros, const cha
                    size_t length, unsigned depth) {
     for (size_t at = 0; at < length && !out->overflowed;) {
         const char *token = text + at;
-        const size_t size = token_length(token, at == 0 ? (char)' ' : token[-1]);
+        const size_t size = token_length(token, at != 0 && token[-1] == '\\');
         at += size;
 
         struct macro *macro = is_word_character(*token) ? find_macro(macros, token, size) : NULL;

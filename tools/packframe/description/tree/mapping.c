@@ -215,7 +215,7 @@ static void read_lone_width(const struct panel *panel, struct described_mode *mo
         const char *name = vocabularies[i].width_property;
         const struct property *width = name == NULL ? NULL : find_nearest(panel, name);
         uint32_t bits = 0;
-        if (read_number(width, &bits) && (bits == 18 || bits == 30)) {
+        if (width != NULL && read_number(width, &bits) && (bits == 18 || bits == 30)) {
             const struct format format = format_of_width((struct format){.kind = JEIDA}, bits);
             adopt(&(struct statement){.format = format, .property = width}, mode);
             return;
@@ -237,7 +237,7 @@ void read_mapping(const struct panel *panel, struct described_mode *mode) {
         }
     }
 
-    if (nearest.format.kind == UNSTATED) {
+    if (nearest.property == NULL) {
         read_lone_width(panel, mode);
         return;
     }

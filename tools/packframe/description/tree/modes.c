@@ -59,7 +59,7 @@ static bool read_native(const struct tree *tree, const struct panel *panel,
 static void check_statuses(const struct node *timing, struct described_mode *mode) {
     for (const struct node *node = timing; node != NULL; node = node->parent) {
         const struct property *status = find_property(node, "status");
-        if (is_unreadable(status) && status->value.macro != NULL) {
+        if (is_unreadable(status)) {
             mode->refusal = describe_bad_value(status, "");
         }
     }

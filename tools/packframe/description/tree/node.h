@@ -48,9 +48,12 @@ struct node {
     unsigned junk_line;     /* text that was passed over */
     unsigned repeated_line; /* a second node of this name, between the same braces */
 
-    const struct node *file;       /* labels, paths and phandles hold within one file */
-    struct node *merged;           /* of a node in a definition: where it went */
-    const struct node *written_in; /* of a node in the tree: the braces that last held it */
+    const struct node *file; /* labels, paths and phandles hold within one file */
+
+    /* Between the nodes of the definitions and those of the tree. */
+    struct node *merged;              /* where this one went */
+    const struct node *first_written; /* what made this one */
+    const struct node *written_in;    /* the parent that last held it */
 
     /* Known once the tree is whole. */
     bool used;

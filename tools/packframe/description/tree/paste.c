@@ -31,7 +31,9 @@ static void drop_quoting_and_fences(char *text) {
         }
 
         for (; *text != '\0' && *text != '\n'; text++) {
-            *out++ = is_one_of(*text, BREAKS) ? (char)' ' : *text;
+            if (!is_one_of(*text, BREAKS)) {
+                *out++ = *text;
+            }
         }
         if (*text == '\n') {
             *out++ = *text++;

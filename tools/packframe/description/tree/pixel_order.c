@@ -58,9 +58,11 @@ static bool read_marked_ports(const struct panel *panel, struct described_mode *
     return true;
 }
 
-static bool has_dual_switch(const struct panel *panel) {
-    return find_nearest(panel, "fsl,dual-channel") != NULL ||
-           find_nearest(panel, "split-mode") != NULL || find_nearest(panel, "dual-channel") != NULL;
+static bool has_dual_switch(const struct panel *panel, bool is_lvds) {
+    /* Controllers of other links use these two names as well. */
+    const bool has_plain_switch =
+        find_nearest(panel, "split-mode") != NULL || find_nearest(panel, "dual-channel") != NULL;
+    return (is_lvds && has_plain_switch) || find_nearest(panel, "fsl,dual-channel") != NULL;
 }
 
 /* NXP's bridge has one link per channel unless it says otherwise, so all of it must be seen. */
@@ -85,7 +87,7 @@ void read_pixel_order(const struct panel *panel, struct described_mode *mode) {
 
     if (read_marked_ports(panel, mode)) {
         link->lvds_links = 2;
-    } else if (link->lvds_links == 2 || has_dual_switch(panel)) {
+    } else if (link->lvds_links == 2 || has_dual_switch(panel, link->lvds)) {
         link->lvds_links = 2;
         link->lvds_flags |=
             find_nearest(panel, "rockchip,data-swap") != NULL ? PF_LVDS_SWAP_LINKS : 0;

@@ -104,12 +104,20 @@ static void pass_over_word(struct source_reader *reader, const char *word) {
     reader->in_sentence |= word[word_length(word)] == '\0' && is_one_of(*reader->at, BLANKS);
 }
 
+static bool is_at_assignment(const char *text) {
+    text = after_blanks(text);
+    return name_length(text) != 0 && *after_blanks(text + name_length(text)) == '=';
+}
+
 static void keep_property(struct source_reader *reader, const char *name,
                           struct property_value value) {
     forget_prefixes(reader);
-    if (is_prose(reader)) {
+
+    /* A sentence may mention one property. A run of them is source. */
+    if (is_prose(reader) && !is_at_assignment(reader->at)) {
         return;
     }
+    reader->in_sentence = false;
 
     value.line = reader->nesting.line;
     add_property(&reader->tree->arena, current_node(&reader->nesting), name)->value = value;

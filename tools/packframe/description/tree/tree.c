@@ -185,7 +185,10 @@ static bool is_empty(const struct node *node) {
 
 /* All but the children. */
 static void merge_own_parts(struct tree *tree, struct node *node, struct node *written) {
-    const bool is_new = is_empty(node);
+    const bool is_new = node->first_written == NULL;
+    if (is_new) {
+        node->first_written = written;
+    }
     written->merged = node;
 
     node->omit_if_unused |= written->omit_if_unused;
@@ -243,7 +246,11 @@ void merge_node(struct tree *tree, struct node *target, struct node *written) {
             continue;
         }
 
+        /* In a node's first definition, dtc keeps a place even for a child that never was. */
         struct node *child = index_get(&tree->children, parent, each->name, strlen(each->name));
+        if (child == NULL && parent->first_written == each->parent) {
+            child = need_child(tree, parent, each->name);
+        }
         if (child != NULL) {
             delete_node(child);
         }
