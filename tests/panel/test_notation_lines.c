@@ -171,6 +171,8 @@ static void modelines_in_pastes(void **state) {
     (void)state;
     static const char *const pastes[] = {
         "Modeline \"a\" 71.1 " MARKS " -hsync +vsync;",
+        "Modeline:\n1. Modeline \"a\" 71.1 " MARKS " -hsync +vsync\n",
+        "Modeline R&D;1 71.1 " MARKS " -hsync +vsync",
         "Modeline \"a\"\n71.1 1280 1328 1360\n\n1440 800 803 809 823\n-hsync\n+vsync\n",
         "xrandr --newmode a 71.1 \\\n " MARKS " \\\n -hsync +vsync && xrandr --addmode LVDS1 a",
         "- Modeline \"a\" 71.1 " MARKS " \"-HSync\" \"+VSync\"",

@@ -4,7 +4,7 @@ samples=$sources/../fixtures/notations
 seed() { { printf '%b' "\\x0$1" && cat; } >"$2"; }
 
 for sample in "$samples"/*.txt "$examples"/{edid.txt,panel.dts}; do
-    seed 0 "$(basename "$sample")" <"$sample"
+    seed 0 "${sample##*/}" < <(cat "$sample")
 done
 seed 2 wrapped < <(fold -s -w 30 "$samples/modeline.txt")
 seed 0 export < <("$tool" info --panel b116xw03 --export c)

@@ -102,6 +102,16 @@ static bool match_i915(const char *text, struct drm_line *line) {
     return match_crtc_timings(line);
 }
 
+/* And commas. */
+static bool is_only_digits(struct slice word) {
+    for (size_t i = 0; i < word.length; i++) {
+        if (!isdigit((unsigned char)word.start[i]) && word.start[i] != ',') {
+            return false;
+        }
+    }
+    return word.length > 0;
+}
+
 static bool match_at(const char *text, const char *at, struct drm_line *line) {
     if (!is_name_character(*at) || !starts_word(text, at)) {
         return false;
@@ -114,7 +124,7 @@ static bool match_at(const char *text, const char *at, struct drm_line *line) {
 
     /* Within a run of numbers, a mode could only be found by dropping some of them. */
     const struct slice before = word_before(text, at);
-    if (before.length > 0 && strspn(before.start, "0123456789,") >= before.length) {
+    if (is_only_digits(before)) {
         return false;
     }
     return match_bare_figures(text, line);

@@ -6,8 +6,11 @@
 #include <ctype.h>
 #include <string.h>
 
-/* A comment, the "(55.6 kHz eP)" of Xorg's log, or a shell's next command. */
-#define LINE_ENDERS "\n#(;&"
+/* A comment, or the "(55.6 kHz eP)" of Xorg's log. */
+#define LINE_ENDERS "\n#("
+
+/* Before a shell's next command. A bare name may have these in it. */
+#define COMMAND_ENDERS ";&"
 
 /* Quotes around flags or the whole, and a shell's mark that the line goes on. */
 #define SEPARATORS BLANKS "\"'\\"
@@ -39,20 +42,31 @@ static const char *take_quoted_name(const char *text, struct modeline *modeline)
     return text + length + 2;
 }
 
+/* Without the comma of a list or the full stop of a sentence. The clock, which is among the first
+ * two words, may end in a point of its own. */
+static struct slice without_punctuation(struct slice word, size_t position) {
+    const char last = word.start[word.length - 1];
+    const bool may_be_clock = position < 2 && isdigit((unsigned char)word.start[0]);
+    if (word.length > 1 && (last == ',' || last == ';' || (last == '.' && !may_be_clock))) {
+        word.length--;
+    }
+    return word;
+}
+
 static void add_words(const char *at, struct modeline *modeline) {
     while (modeline->count < MAX_MODELINE_WORDS) {
         at += strspn(at, SEPARATORS);
-        struct slice word = {at, strcspn(at, SEPARATORS LINE_ENDERS)};
+        const bool may_be_name = modeline->count == 0 && isalpha((unsigned char)*at);
+        const char *enders =
+            may_be_name ? SEPARATORS LINE_ENDERS : SEPARATORS LINE_ENDERS COMMAND_ENDERS;
+        const struct slice word = {at, strcspn(at, enders)};
         if (word.length == 0) {
             return;
         }
         at += word.length;
 
-        /* The comma of a list, or the full stop of a sentence. */
-        if (word.length > 1 && (at[-1] == ',' || at[-1] == '.')) {
-            word.length--;
-        }
-        modeline->words[modeline->count++] = word;
+        modeline->words[modeline->count] = without_punctuation(word, modeline->count);
+        modeline->count++;
         modeline->numbers += isdigit((unsigned char)word.start[0]) ? 1 : 0;
     }
 }
@@ -102,8 +116,11 @@ static bool continues(const struct modeline *modeline, const struct modeline *re
 
     const size_t more = count_figures(rest);
     const bool has_begun = figures > 0 || modeline->has_keyword;
-    return has_begun && figures == modeline->count && more > 0 &&
-           figures + more <= MODELINE_FIGURES;
+    if (!has_begun || figures < modeline->count || more == 0) {
+        return false;
+    }
+    return figures + more == MODELINE_FIGURES ||
+           (figures + more < MODELINE_FIGURES && more == rest->count);
 }
 
 static void join_wrapped_lines(const char **at, struct modeline *modeline) {

@@ -75,7 +75,8 @@ static enum mode_rank read_block(const struct heading *heading, struct described
 
     const char *rest = at;
     const struct slice stray = take_word(&rest);
-    if (stray.start < end_of_line(at) && !slice_is(stray, "h:")) {
+    const bool is_on_this_line = stray.start == at + strspn(at, BLANKS);
+    if (is_on_this_line && stray.length > 0 && !slice_is(stray, "h:")) {
         refuse_mode(mode, "the flag '%.*s' is not known", SHOW_SLICE(stray));
     }
 

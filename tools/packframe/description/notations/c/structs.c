@@ -9,7 +9,7 @@
 #include <string.h>
 
 static const struct struct_kind *const kinds[] = {&drm_display_mode_kind, &display_timing_kind,
-                                                  &fb_videomode_kind, &pf_timing_kind};
+                                                  &fb_videomode_kind, &pf_timing_kind, NULL};
 
 struct search {
     const struct struct_kind *kind;
@@ -117,7 +117,7 @@ static void describe(const struct struct_kind *kind, struct struct_reading *read
 
 static bool collect_mode(const struct c_initialiser *initialiser, void *context) {
     struct collection *collection = context;
-    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
+    for (size_t i = 0; kinds[i] != NULL; i++) {
         if (!kinds[i]->matches(initialiser)) {
             continue;
         }
