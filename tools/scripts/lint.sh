@@ -20,7 +20,7 @@ git ls-files -z '*.py' ':!tests' | xargs -0 mypy --strict --no-error-summary --c
 # Files that this build leaves out, such as the fuzzers, borrow their flags from a neighbour and need
 # these as well.
 CC=clang CXX=clang++ cmake -S . -B build-lint >/dev/null
-borrowed_flags=(--extra-arg={-I"$PWD/include",-I"$PWD/tools/packframe",-DPARSER=parse_modelines,-DEDP=1})
+borrowed_flags=(--extra-arg={-I"$PWD/include",-I"$PWD/tools/packframe",-DTREE_ONLY=0,-DEDP=1})
 
 # One file per run: clang-tidy 14's va_list check keeps names from the file before, and now and then
 # takes another function for va_start.
