@@ -122,6 +122,7 @@ static void every_listed_doubt_is_spoken(void **state) {
     assert_contains(last_stderr(), "polarit");
 
     run_in_examples(1, "packframe info --dts dts-vesa-30.dts");
+    assert_contains(last_stderr(), "dts-vesa-30.dts: line 4");
     assert_contains(last_stderr(), "30-bit LVDS");
 }
 

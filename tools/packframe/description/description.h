@@ -46,6 +46,7 @@ struct screen_description {
     char name[DESCRIPTION_NAME_SIZE];
     const pf_panel *panel; /* named, or known by its EDID; else NULL */
     bool own_timing;       /* the user gave the figures, rather than a panel's name */
+    const char *origin;    /* what messages call the input, or the panel */
     const char *notation;  /* what those were read as, such as "edid"; or NULL */
 
     struct described_mode modes[MAX_MODES]; /* the default first */

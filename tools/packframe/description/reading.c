@@ -50,23 +50,20 @@ static void make_remarks(const char *input, const struct described_mode *mode) {
     }
 }
 
-static bool choose_mode(const struct description_request *request,
-                        struct screen_description *screen) {
-    const uint32_t index = request->mode;
+static bool choose_mode(uint32_t index, struct screen_description *screen) {
     if (index >= screen->mode_count) {
         return usage_failure("--mode: '%u' is not a whole number from 0 to %u", index,
                              screen->mode_count - 1);
     }
 
     const struct described_mode *mode = &screen->modes[index];
-    const char *input = screen->own_timing ? name_of_input(&request->input) : screen->name;
     if (mode->refusal.text[0] != '\0') {
-        return failure("%s: %s", input, mode->refusal.text);
+        return failure("%s: %s", screen->origin, mode->refusal.text);
     }
     if ((mode->flags & PF_EDID_MODE_INTERLACED) != 0) {
         return failure("mode %u is interlaced, which no panel link here carries", index);
     }
-    make_remarks(input, mode);
+    make_remarks(screen->origin, mode);
 
     screen->chosen = index;
     screen->timing = mode->timing;
@@ -89,8 +86,9 @@ bool read_description(const struct description_request *request,
         return false;
     }
     settle_name(screen);
+    screen->origin = screen->own_timing ? name_of_input(&request->input) : request->panel_name;
 
-    if (!choose_mode(request, screen)) {
+    if (!choose_mode(request->mode, screen)) {
         return false;
     }
     return complete_timing(&request->timing, &screen->timing);

@@ -76,7 +76,8 @@ bool reconcile_request(const struct screen_description *screen, struct link_requ
     const bool names_edp = request->has_link && link_family_of(request->link) == FAMILY_EDP;
     const char *refusal = screen->link.mapping_refusal.text;
     if (refusal[0] != '\0' && !request->lvds.has_mapping && !names_edp) {
-        return failure("%s; --mapping sends the timing with another mapping", refusal);
+        return failure("%s: %s; --mapping sends the timing with another mapping", screen->origin,
+                       refusal);
     }
 
     if (!request->wants_panel_depth) {
