@@ -7,7 +7,7 @@
 #include <packframe/packframe.h>
 
 #define MAX_MODES 256
-#define MAX_MODE_REMARKS 6
+#define MAX_MODE_REMARKS 12
 #define DESCRIPTION_NAME_SIZE 64
 
 /* What the input says of the link that carries one mode. All zero says nothing. */
