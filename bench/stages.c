@@ -86,8 +86,8 @@ const char *kernel_workload_name(unsigned index) {
 }
 
 static bool call_once(pf_isa isa, unsigned index) {
-    const struct pf_row_template source = {pf_dither_mode_table(PF_DITHER_FINE), PF_BYTES_RGB, 0,
-                                           WIDTH};
+    const struct pf_row_template source = {
+        .table = pf_dither_mode_table(PF_DITHER_FINE), .format = PF_BYTES_RGB, .width = WIDTH};
     pf_row_from_template(&source, input_memory(), 0, 0, &row);
     memset(&memory, 0, sizeof memory);
     memcpy(memory.planes, input_memory(), (size_t)2 * PLANE);

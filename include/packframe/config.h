@@ -33,9 +33,10 @@ typedef struct pf_config {
     uint32_t isa;    /* pf_isa */
 
     uint32_t pixel_format; /* pf_pixel_format */
-    uint32_t source_bits;  /* 8, or 6 to pack ready codes without dither; above 63 counts as 63 */
-    uint32_t dither;       /* pf_dither_mode; unused on a 24-bit link */
-    uint32_t first_frame;  /* the dither's frame number at the start of the stream */
+    uint32_t source_bits; /* in each byte of a PF_BYTES_ format: 8, or 6 to pack ready codes without
+                             dither; above 63 counts as 63. Other formats have their own depth */
+    uint32_t dither;      /* pf_dither_mode; unused where source and link have the same depth */
+    uint32_t first_frame; /* the dither's frame number at the start of the stream */
     const pf_dither_table *dither_table; /* if not NULL, takes the place of `dither` */
 
     uint32_t lvds_mapping;  /* pf_lvds_mapping */
@@ -44,11 +45,13 @@ typedef struct pf_config {
 
     uint32_t edp_lanes;     /* 1, 2 or 4 */
     uint32_t edp_rate_mbps; /* per lane: PF_EDP_RBR... */
-    uint32_t edp_bpc;       /* 6, or 8 which is not dithered */
+    uint32_t edp_bpc;       /* 6, 8 or 10 */
     uint32_t edp_tu;        /* symbols per transfer unit, 32 to 64 */
     uint32_t edp_stage;     /* pf_edp_stage */
     uint32_t edp_flags;     /* PF_EDP_DEFAULT_FRAMING... */
     uint32_t edp_nvid;      /* below 2^24; 0 for 0x8000, or the exact ratio if synchronous */
+
+    const pf_lut *lut; /* if not NULL, maps an 8-bit source ahead of the dither */
 } pf_config;
 
 /* What pf_config_init calls, for bindings that cannot use an inline function. */
@@ -63,11 +66,11 @@ static inline pf_status pf_config_init(pf_config *config) {
 /* PF_OK if a packer can be made from `config` here, else the first thing wrong with it. */
 PF_API pf_status pf_config_check(const pf_config *config);
 
-/* Bits per colour on the link of a valid `config`: 6 or 8. */
+/* Bits per colour on the link of a valid `config`: 6, 8 or 10. */
 PF_API uint32_t pf_config_link_bits(const pf_config *config);
 
-/* The dither table that `config` uses: NULL where nothing is dithered (a 24-bit link, a 6-bit
- * source) or the mode is not built. */
+/* The dither table that `config` uses: NULL where nothing is dithered (a source of the link's own
+ * depth, with no LUT) or the mode is not built. */
 PF_API const pf_dither_table *pf_config_dither_table(const pf_config *config);
 
 /* "lvds", "lvds-dual", "edp"; NULL past the last, so a loop from 0 lists them. */

@@ -15,6 +15,13 @@ void *memset(void *to, int value, size_t size);
 
 #define PF_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
+/* For a function whose large stack frame its caller is not to pay for. */
+#if defined(__GNUC__)
+#define PF_NOINLINE __attribute__((noinline))
+#else
+#define PF_NOINLINE
+#endif
+
 /* The first address at or after `memory` that is a multiple of `alignment`. */
 static inline void *pf_aligned(void *memory, size_t alignment) {
     const size_t gap = (0 - (uintptr_t)memory) % alignment;

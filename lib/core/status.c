@@ -5,6 +5,7 @@
 #define TEXT_OF(number) #number
 #define VERSION_TEXT(major, minor, patch) TEXT_OF(major) "." TEXT_OF(minor) "." TEXT_OF(patch)
 
+/* The texts of a part that is left out would only take up flash. */
 static const char *const status_texts[] = {
     [PF_OK] = "no error",
     [PF_ERROR_ARGUMENT] = "an argument is NULL or out of range",
@@ -23,6 +24,7 @@ static const char *const status_texts[] = {
     [PF_ERROR_TIMING_RANGE] = "a timing figure is too large",
     [PF_ERROR_LVDS_ODD_WIDTH] = "two links cannot carry an odd active width",
     [PF_ERROR_LVDS_ODD_TIMING] = "two links cannot carry an odd porch or sync",
+#ifndef PF_NO_EDP
     [PF_ERROR_EDP_LANES] = "eDP has 1, 2 or 4 lanes",
     [PF_ERROR_EDP_RATE] = "not an eDP link rate",
     [PF_ERROR_EDP_TU] = "a transfer unit is 32 to 64 symbols",
@@ -31,15 +33,18 @@ static const char *const status_texts[] = {
     [PF_ERROR_EDP_MSA] = "a blank line cannot hold the MSA",
     [PF_ERROR_EDP_SLOW_CLOCK] = "the pixel clock is too slow for the link",
     [PF_ERROR_EDP_SYMBOL] = "not an 8b/10b symbol",
+#endif
+#ifndef PF_NO_EDID
     [PF_ERROR_EDID_SHORT] = "the EDID is shorter than 128 bytes",
     [PF_ERROR_EDID_HEADER] = "the EDID header is wrong",
     [PF_ERROR_EDID_CHECKSUM] = "an EDID checksum is wrong",
     [PF_ERROR_EDID_VERSION] = "the EDID version is not 1.x",
     [PF_ERROR_EDID_NO_TIMING] = "the EDID has no such timing",
+#endif
 };
 
 const char *pf_status_text(pf_status status) {
-    if ((size_t)status >= PF_COUNT(status_texts)) {
+    if ((size_t)status >= PF_COUNT(status_texts) || status_texts[status] == NULL) {
         return "unknown status";
     }
     return status_texts[status];

@@ -1,14 +1,18 @@
 /* The dither stage alone. */
 #include "../core/growth.h"
 #include "../core/memory.h"
+#include "../kernels/deep.h"
 #include "../kernels/kernels.h"
+#include "formats.h"
 #include "row_template.h"
 
 /* What the private members of a pf_ditherer hold. */
 struct ditherer {
     pf_dither_kernel *dither;
     const pf_dither_table *table;
+    const pf_lut *lut;
     uint32_t format;
+    uint32_t deep_bits; /* 0 for the plain kernel */
 };
 
 _Static_assert(sizeof(struct ditherer) <= sizeof(pf_ditherer), "its size is released");
@@ -50,12 +54,9 @@ pf_status pf_dither_table_check(const pf_dither_table *table) {
     return PF_OK;
 }
 
-pf_status pf_ditherer_init(pf_ditherer *ditherer, const pf_dither_table *table,
-                           pf_pixel_format format, pf_isa isa) {
-    if (ditherer == NULL || pf_pixel_size(format) == 0) {
-        return PF_ERROR_ARGUMENT;
-    }
-    pf_status status = pf_dither_table_check(table);
+/* Completes `made` with its kernel, and keeps it in the caller's struct. */
+static pf_status set_up(pf_ditherer *ditherer, struct ditherer made, pf_isa isa) {
+    pf_status status = pf_dither_table_check(made.table);
     if (status != PF_OK) {
         return status;
     }
@@ -66,10 +67,63 @@ pf_status pf_ditherer_init(pf_ditherer *ditherer, const pf_dither_table *table,
         return status;
     }
 
-    const struct ditherer made = {kernels.dither, table, format};
+    made.dither = kernels.dither;
+#ifndef PF_NO_DEEP
+    if (made.deep_bits != 0) {
+        made.dither = kernels.deep;
+    }
+#endif
+
     memset(ditherer, 0, sizeof *ditherer);
     memcpy(ditherer, &made, sizeof made);
     return PF_OK;
+}
+
+pf_status pf_ditherer_init(pf_ditherer *ditherer, const pf_dither_table *table,
+                           pf_pixel_format format, pf_isa isa) {
+    if (ditherer == NULL || !pf_format_is_bytes(format)) {
+        return PF_ERROR_ARGUMENT;
+    }
+    return set_up(ditherer, (struct ditherer){.table = table, .format = format}, isa);
+}
+
+#ifndef PF_NO_DEEP
+pf_status pf_ditherer_init_deep(pf_ditherer *ditherer, const pf_dither_table *table,
+                                pf_pixel_format format, const pf_lut *lut, uint32_t bits,
+                                pf_isa isa) {
+    if (ditherer == NULL || !pf_format_exists(format)) {
+        return PF_ERROR_ARGUMENT;
+    }
+    if (bits != 6 && bits != 8 && bits != PF_DEEPEST_BITS) {
+        return PF_ERROR_DEPTH;
+    }
+    if (lut != NULL && !pf_format_is_bytes(format)) {
+        return PF_ERROR_DEPTH;
+    }
+
+    const struct ditherer made = {.table = table, .lut = lut, .format = format, .deep_bits = bits};
+    return set_up(ditherer, made, isa);
+}
+#endif
+
+static struct pf_row_template rows_of(const struct ditherer *ditherer, pf_rect rect) {
+    return (struct pf_row_template){
+        .table = ditherer->table,
+        .format = ditherer->format,
+        .x = rect.x,
+        .width = rect.width,
+#ifndef PF_NO_DEEP
+        .deep_bits = ditherer->deep_bits,
+        .lut = ditherer->lut,
+#endif
+    };
+}
+
+static pf_pixel_format format_of_codes(const struct ditherer *ditherer) {
+    if (ditherer->deep_bits == 0) {
+        return (pf_pixel_format)ditherer->format;
+    }
+    return pf_deep_code_format(ditherer->deep_bits);
 }
 
 pf_status pf_dither(const pf_ditherer *ditherer, pf_rect rect, uint32_t frame, const void *pixels,
@@ -83,9 +137,10 @@ pf_status pf_dither(const pf_ditherer *ditherer, pf_rect rect, uint32_t frame, c
         return PF_ERROR_ARGUMENT; /* it was never set up */
     }
 
-    const struct pf_row_template rows = {own.table, own.format, rect.x, rect.width};
+    const struct pf_row_template rows = rows_of(&own, rect);
+    const struct pf_row_template code_rows = {.format = format_of_codes(&own), .width = rect.width};
     if (!pf_rows_fit_stride(&rows, rect.height, stride) ||
-        !pf_rows_fit_stride(&rows, rect.height, codes_stride)) {
+        !pf_rows_fit_stride(&code_rows, rect.height, codes_stride)) {
         return PF_ERROR_STRIDE;
     }
 

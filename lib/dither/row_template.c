@@ -7,18 +7,6 @@ static const uint8_t quarter_levels[16] = {0, 64, 128, 192};
 static const uint8_t eighth_levels[16] = {16, 46, 80, 112, 143, 176, 208, 240};
 static const uint8_t no_thresholds[16] = {0};
 
-size_t pf_pixel_size(pf_pixel_format format) {
-    switch (format) {
-    case PF_BYTES_RGB:
-    case PF_BYTES_BGR:
-        return 3;
-    case PF_BYTES_RGBX:
-    case PF_BYTES_BGRX:
-        return 4;
-    }
-    return 0;
-}
-
 static void point_at_thresholds(struct pf_row *row, const pf_dither_table *table, uint32_t y,
                                 uint32_t frame) {
     const size_t tile_size = (size_t)table->width * table->height;
@@ -61,6 +49,17 @@ void pf_row_from_template(const struct pf_row_template *rows, const uint8_t *pix
         point_at_thresholds(row, rows->table, y, frame);
         choose_formula(row, rows->table->fraction_bits);
     }
+
+#ifndef PF_NO_DEEP
+    if (rows->deep_bits != 0) {
+        row->deep = (struct pf_deep){
+            .lut = rows->lut,
+            .format = (uint8_t)rows->format,
+            .bits = (uint8_t)rows->deep_bits,
+            .fraction_bits = (uint8_t)(rows->table != NULL ? rows->table->fraction_bits : 2),
+        };
+    }
+#endif
 }
 
 bool pf_rows_fit_stride(const struct pf_row_template *rows, uint32_t count, ptrdiff_t stride) {

@@ -12,6 +12,11 @@ struct pf_row_template {
     const pf_dither_table *table;
     uint32_t format;   /* pf_pixel_format */
     uint32_t x, width; /* on the screen */
+
+#ifndef PF_NO_DEEP
+    uint32_t deep_bits; /* of the codes that the deep kernel is to make; 0 for plain rows */
+    const pf_lut *lut;  /* or NULL */
+#endif
 };
 
 /* Describes row y of a frame, whose first pixel is at `pixels`. */

@@ -56,7 +56,7 @@ static inline bool pf_edp_is_lane_count(uint32_t lanes) {
 }
 
 static inline bool pf_edp_is_depth(uint32_t bits_per_colour) {
-    return bits_per_colour == 6 || bits_per_colour == 8;
+    return bits_per_colour == 6 || bits_per_colour == 8 || bits_per_colour == 10;
 }
 
 /* Whether two low bytes of Mvid are at most `counts` apart, across the wrap from FF to 00 too. */

@@ -1,6 +1,7 @@
 #include "framer.h"
 
 #include "../core/memory.h"
+#include "../dither/spans.h"
 
 #ifndef PF_NO_EDP
 
@@ -81,6 +82,41 @@ static void put_msa(const struct pf_edp_framer *framer, const struct pf_symbols 
     pf_edp_put(out, at + pf_edp_msa_length(out->lanes), PF_EDP_SE);
 }
 
+#ifndef PF_NO_DEEP
+PF_NOINLINE static void deal_deep_pixels(const struct pf_edp_framer *framer,
+                                         const struct pf_row *row, size_t lanes) {
+    const struct pf_kernels *kernels = framer->kernels;
+    const bool in_words = row->deep.bits == PF_DEEPEST_BITS;
+    const size_t pixel_bits = in_words ? 30 : 24; /* six bits are squeezed only afterwards */
+
+    for (size_t x = 0; x < row->width; x += PF_SPAN_PIXELS) {
+        struct pf_span span;
+        pf_dither_span(&span, kernels, row, x);
+
+        uint8_t *outs[PF_EDP_MAX_LANES];
+        for (size_t lane = 0; lane < lanes; lane++) {
+            outs[lane] = framer->payload[lane] + x / lanes * pixel_bits / 8;
+        }
+        if (in_words) {
+            kernels->deal_30(span.codes, span.row.width, lanes, outs);
+        } else {
+            kernels->deal(&span.row, false, lanes, outs);
+        }
+    }
+}
+#endif
+
+static void deal_pixels(const struct pf_edp_framer *framer, const struct pf_row *row,
+                        size_t lanes) {
+#ifndef PF_NO_DEEP
+    if (row->deep.bits != 0) {
+        deal_deep_pixels(framer, row, lanes);
+        return;
+    }
+#endif
+    framer->kernels->deal(row, framer->config->edp_bpc == 6, lanes, framer->payload);
+}
+
 static void put_pixels(const struct pf_edp_framer *framer, const struct pf_row *row,
                        const struct pf_symbols *out) {
     const struct pf_edp_plan *plan = &framer->plan;
@@ -93,9 +129,8 @@ static void put_pixels(const struct pf_edp_framer *framer, const struct pf_row *
         memset(framer->payload[lane] + last_pixel, 0, size - last_pixel);
     }
 
-    const bool six_bits = framer->config->edp_bpc == 6;
-    kernels->deal(row, six_bits, out->lanes, framer->payload);
-    if (six_bits) {
+    deal_pixels(framer, row, out->lanes);
+    if (framer->config->edp_bpc == 6) {
         for (size_t lane = 0; lane < out->lanes; lane++) {
             kernels->squeeze(framer->payload[lane], size / PF_EDP_SQUEEZE_GROUP);
         }

@@ -19,9 +19,11 @@ struct pf_edp_framer {
 /* At 18 bpp the squeeze kernel turns each group of this many codes into three bytes. */
 #define PF_EDP_SQUEEZE_GROUP 4U
 
-/* A lane's pixels at a byte per colour, padded to whole groups. */
+/* A lane's pixels at a byte per colour, or as they are sent if that is more, in whole groups. */
 static inline size_t pf_edp_payload_size(const struct pf_edp_plan *plan) {
-    return pf_round_up((size_t)3 * plan->lane_pixels, PF_EDP_SQUEEZE_GROUP);
+    const size_t as_bytes = (size_t)3 * plan->lane_pixels;
+    const size_t as_sent = plan->budget.pixel_symbols;
+    return pf_round_up(as_sent > as_bytes ? as_sent : as_bytes, PF_EDP_SQUEEZE_GROUP);
 }
 
 /* Sets one symbol on every lane. */

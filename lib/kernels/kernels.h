@@ -44,6 +44,9 @@ struct pf_symbols {
 /* Writes codes in the row's own format; `codes` may be the row itself. */
 typedef void pf_dither_kernel(const struct pf_row *row, uint8_t *codes);
 
+/* Writes a deep row's codes: R, G, B bytes, or at 10 bits PF_XRGB2101010_LE with an X of 0. */
+typedef void pf_deep_kernel(const struct pf_row *row, uint8_t *codes);
+
 typedef void pf_lvds_kernel(const struct pf_row *row, const struct pf_lvds_format *format,
                             uint8_t *const outs[]);
 
@@ -53,6 +56,11 @@ typedef void pf_fill_kernel(uint8_t *out, size_t size, const uint8_t pattern[8],
 /* Pixel x goes to lane x mod lanes as R, G, B: codes if `dithered`, else whole bytes. */
 typedef void pf_deal_kernel(const struct pf_row *row, bool dithered, size_t lanes,
                             uint8_t *const outs[]);
+
+/* Pixel x of `width` in PF_XRGB2101010_LE goes to lane x mod lanes as 30 bits, high bits first. A
+ * lane gets as many bytes as its own pixels reach into, with zeros after the last. */
+typedef void pf_deal_30_kernel(const uint8_t *pixels, size_t width, size_t lanes,
+                               uint8_t *const outs[]);
 
 /* In place, turns each four codes into three bytes, high bits first. The last quarter of the
  * buffer is left undefined. */
@@ -86,6 +94,12 @@ struct pf_kernels {
     pf_scramble_kernel *scramble;
     pf_encode_kernel *encode;
     pf_join_kernel *join;
+#endif
+#ifndef PF_NO_DEEP
+    pf_deep_kernel *deep;
+#ifndef PF_NO_EDP
+    pf_deal_30_kernel *deal_30;
+#endif
 #endif
 };
 

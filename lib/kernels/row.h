@@ -2,9 +2,7 @@
 #ifndef PF_KERNELS_ROW_H
 #define PF_KERNELS_ROW_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include <packframe/pixels.h>
 
 #if defined(__GNUC__)
 #define PF_INLINE static inline __attribute__((always_inline))
@@ -29,10 +27,18 @@ enum pf_gain {
     PF_GAIN_CODES = 1024      /* the values are codes already */
 };
 
+/* How a row that is not plain 8-bit values becomes codes: deep.h has the formula. */
+struct pf_deep {
+    const pf_lut *lut;     /* or NULL */
+    uint8_t format;        /* pf_pixel_format */
+    uint8_t bits;          /* of a code: 6, 8 or 10; 0 in a plain row */
+    uint8_t fraction_bits; /* of the row's thresholds, which are used as they are */
+};
+
 struct pf_row {
     const uint8_t *pixels;
     size_t width;
-    size_t pixel_size; /* 3 or 4 */
+    size_t pixel_size; /* 3 or 4; 2 and 6 as well in a deep row */
     bool blue_first;
 
     /* A kernel that keeps all eight bits ignores these. */
@@ -41,6 +47,10 @@ struct pf_row {
     const uint8_t *levels;        /* 16 entries by threshold; NULL if thresholds are levels */
     size_t tile_width;            /* divides PF_TILE_MAX */
     size_t tile_x;                /* the first pixel's column, modulo the tile */
+
+#ifndef PF_NO_DEEP
+    struct pf_deep deep;
+#endif
 };
 
 /* The level for byte `byte` (0 to 2) of pixel x. */

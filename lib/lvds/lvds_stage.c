@@ -1,5 +1,7 @@
 #include "lvds_stage.h"
 
+#include "../core/memory.h"
+#include "../dither/spans.h"
 #include "mappings.h"
 
 #include <packframe/packer.h>
@@ -105,6 +107,34 @@ static size_t bytes_for(const struct pf_lvds_stage *stage, uint32_t pixels) {
     return (size_t)clocks * stage->clock_bytes;
 }
 
+#ifndef PF_NO_DEEP
+PF_NOINLINE static void write_deep_pixels(const struct pf_lvds_stage *stage,
+                                          const struct pf_kernels *kernels,
+                                          const struct pf_row *row, uint8_t *const active[]) {
+    for (size_t x = 0; x < row->width; x += PF_SPAN_PIXELS) {
+        struct pf_span span;
+        pf_dither_span(&span, kernels, row, x);
+
+        uint8_t *outs[PF_MAX_BUFFERS];
+        for (size_t i = 0; i < stage->buffers; i++) {
+            outs[i] = active[i] + bytes_for(stage, (uint32_t)x);
+        }
+        kernels->lvds(&span.row, &stage->format, outs);
+    }
+}
+#endif
+
+static void write_pixels(const struct pf_lvds_stage *stage, const struct pf_kernels *kernels,
+                         const struct pf_row *row, uint8_t *const active[]) {
+#ifndef PF_NO_DEEP
+    if (row->deep.bits != 0) {
+        write_deep_pixels(stage, kernels, row, active);
+        return;
+    }
+#endif
+    kernels->lvds(row, &stage->format, active);
+}
+
 void pf_lvds_write_line(const struct pf_lvds_stage *stage, const struct pf_kernels *kernels,
                         const pf_timing *timing, uint32_t line, const struct pf_row *row,
                         uint8_t *const outs[]) {
@@ -128,7 +158,7 @@ void pf_lvds_write_line(const struct pf_lvds_stage *stage, const struct pf_kerne
     }
 
     if (row != NULL) {
-        kernels->lvds(row, &stage->format, active);
+        write_pixels(stage, kernels, row, active);
     }
 
     for (size_t i = 0; i < stage->buffers; i++) {

@@ -3,7 +3,9 @@
 
 #include "../core/growth.h"
 #include "../core/memory.h"
+#include "../dither/formats.h"
 #include "../link/link.h"
+#include "pixel_path.h"
 
 #include <packframe/lvds.h>
 
@@ -41,41 +43,12 @@ pf_status pf_config_init_sized(pf_config *config, size_t size) {
     return PF_OK;
 }
 
-static bool is_dithered(const pf_config *config) {
-    return config->source_bits == 8 && pf_config_link_bits(config) == 6;
-}
-
-const pf_dither_table *pf_config_dither_table(const pf_config *config) {
-    if (config == NULL || !is_dithered(config)) {
-        return NULL;
-    }
-    if (config->dither_table != NULL) {
-        return config->dither_table;
-    }
-    return pf_dither_mode_table((pf_dither_mode)config->dither);
-}
-
 /* Each member is compared before it is cast, since an enum may be only a byte wide. */
 static bool enums_are_known(const pf_config *config) {
     const bool is_dither_mode =
         config->dither <= UINT8_MAX && pf_dither_mode_name((pf_dither_mode)config->dither) != NULL;
     return is_dither_mode && pf_link_exists(config->link) && config->layout <= PF_LAYOUT_PER_LANE &&
-           config->pixel_format <= PF_BYTES_BGRX;
-}
-
-static pf_status check_pixel_path(const pf_config *config, const pf_link_shape *shape) {
-    const bool ready_codes = config->source_bits == 6 && shape->colour_bits == 6;
-    if (config->source_bits != 8 && !ready_codes) {
-        return PF_ERROR_DEPTH;
-    }
-    if (!is_dithered(config)) {
-        return PF_OK;
-    }
-
-    if (config->dither_table != NULL) {
-        return pf_dither_table_check(config->dither_table);
-    }
-    return pf_config_dither_table(config) != NULL ? PF_OK : PF_ERROR_NOT_BUILT;
+           pf_format_exists(config->pixel_format);
 }
 
 /* A configuration that has passed every check, and what follows from it. */
@@ -111,7 +84,7 @@ static pf_status draw_up(struct blueprint *blueprint, const pf_config *given) {
         return status;
     }
 
-    status = check_pixel_path(config, &blueprint->shape);
+    status = pf_check_pixel_path(config);
     if (status != PF_OK) {
         return status;
     }
@@ -176,11 +149,8 @@ static void build(pf_packer *packer, const struct blueprint *blueprint) {
     packer->buffers = buffer_count(blueprint);
     packer->clock_bytes = clock_bytes(blueprint);
 
-    const pf_config *config = &packer->config;
-    packer->frame = config->first_frame;
-    packer->rows.table = pf_config_dither_table(config);
-    packer->rows.format = config->pixel_format;
-    packer->rows.width = config->timing.hactive;
+    packer->frame = packer->config.first_frame;
+    pf_describe_rows(&packer->config, &packer->rows);
 
     packer->operations->start(packer, &blueprint->shape);
 }

@@ -10,6 +10,7 @@ work=$root/build-cross/firmware
 cpu=(-mcpu=cortex-m4 -mthumb)
 strict=(-std=c11 -Wall -Wextra -Wconversion -Werror)
 mapfile -t sources < <(find "$root/lib" -name '*.c')
+optional_parts="DEEP"
 other_modes="DITHER_FRC DITHER_HIFRC DITHER_SPATIAL"
 
 # As a vendor's Makefile would: every file of lib/ into one folder, with no CMake and no SIMDe.
@@ -55,18 +56,18 @@ run_on_m4() {
 }
 
 echo "| Build | Flash | Stack |"
-measure "LVDS, truncate" 12288 "EDP PANELS DITHER_FINE $other_modes"
-measure "LVDS, fine" 12288 "EDP PANELS $other_modes"
-measure "eDP, fine" 24576 "LVDS PANELS $other_modes"
-measure "LVDS and eDP, fine" 24576 "PANELS $other_modes"
-measure "LVDS and eDP, fine, the panels" 24576 "$other_modes"
-measure "LVDS and eDP, every mode, the panels" 49152 ""
+measure "LVDS, truncate" 12288 "EDP PANELS DITHER_FINE $other_modes $optional_parts"
+measure "LVDS, fine" 12288 "EDP PANELS $other_modes $optional_parts"
+measure "eDP, fine" 24576 "LVDS PANELS $other_modes $optional_parts"
+measure "LVDS and eDP, fine" 24576 "PANELS $other_modes $optional_parts"
+measure "LVDS and eDP, fine, the panels" 24576 "$other_modes $optional_parts"
+measure "LVDS and eDP, every mode, the panels" 49152 "$optional_parts"
 
 # The last build measured has both links and the panels.
 run_on_m4 tests/cross/firmware_tiers.c "$work"/bare/*.o | tee "$work/tiers.txt"
 grep -qx "default portable, LVDS agrees, eDP agrees" "$work/tiers.txt" || die "the plain C tiers are wrong in firmware"
 
-for omitted in "" LVDS EDP EDID DECODER PANELS "LVDS EDP"; do
+for omitted in "" LVDS EDP $optional_parts EDID DECODER PANELS "LVDS EDP"; do
     compile_bare "$work/bare" "$omitted"
     check_symbols "$work/bare"
 done

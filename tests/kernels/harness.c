@@ -1,6 +1,7 @@
 #include "kernels/harness.h"
 
 #include "dither/row_template.h"
+#include "kernels/deep.h"
 #include "kernels/tiers.h"
 #include "kernels/trial.h"
 #include "support/random.h"
@@ -19,7 +20,8 @@ static size_t pick_lanes(struct trial *trial) {
     return (size_t)1 << pick(trial, 3);
 }
 
-static struct pf_row random_row(struct trial *trial, size_t width) {
+/* `source` has all but its table and its place. */
+static struct pf_row row_of(struct trial *trial, struct pf_row_template source) {
     static const uint32_t depths[] = {2, 3, 8, 8};
     pf_dither_table table = {sizeof table, 1, 1, 1, 3, 8, NULL};
     table.width <<= pick(trial, 7);
@@ -29,14 +31,43 @@ static struct pf_row random_row(struct trial *trial, size_t width) {
         thresholds[i] >>= 8 - table.fraction_bits;
     }
     table.thresholds = thresholds;
-    struct pf_row_template source = {pick(trial, 6) != 0 ? &table : NULL, 0, 0, (uint32_t)width};
-    source.format = pick(trial, 4);
+
+    source.table = pick(trial, 6) != 0 ? &table : NULL;
     source.x = pick(trial, 2) != 0 ? pick(trial, 200) : 0;
+    const size_t size = source.width * pf_pixel_size((pf_pixel_format)source.format);
     struct pf_row row;
-    pf_row_from_template(&source,
-                         trial_input(trial, width * pf_pixel_size((pf_pixel_format)source.format)),
-                         0, 0, &row);
+    pf_row_from_template(&source, trial_input(trial, size), 0, 0, &row);
     return row;
+}
+
+static struct pf_row random_row(struct trial *trial, size_t width) {
+    const uint32_t format = pick(trial, PF_BYTES_BGRX + 1);
+    return row_of(trial, (struct pf_row_template){.format = format, .width = (uint32_t)width});
+}
+
+static void try_deep(struct trial *trial, const struct pf_kernels *kernels, size_t width) {
+    static pf_lut lut;
+    struct pf_row_template source = {.width = (uint32_t)width};
+    source.format = pick(trial, PF_RGB48_LE + 1);
+    source.deep_bits = 6 + 2 * pick(trial, 3);
+    if (source.format <= PF_BYTES_BGRX && pick(trial, 3) != 0) {
+        random_fill(&trial->seed, (uint8_t *)&lut, sizeof lut);
+        source.lut = &lut;
+    }
+
+    const struct pf_row row = row_of(trial, source);
+    const size_t code_size = pf_pixel_size(pf_deep_code_format(source.deep_bits));
+    kernels->deep(&row, trial_output(trial, width * code_size));
+}
+
+static void try_deal_30(struct trial *trial, const struct pf_kernels *kernels, size_t width) {
+    const size_t lanes = pick_lanes(trial);
+    uint8_t *outs[4];
+    for (size_t lane = 0; lane < lanes; lane++) {
+        const size_t pixels = (width + lanes - 1 - lane) / lanes;
+        outs[lane] = trial_output(trial, (30 * pixels + 7) / 8);
+    }
+    kernels->deal_30(trial_input(trial, 4 * width), width, lanes, outs);
 }
 
 static void try_dither(struct trial *trial, const struct pf_kernels *kernels, size_t width) {
@@ -161,8 +192,9 @@ static const struct {
     const char *name;
     void (*run)(struct trial *trial, const struct pf_kernels *kernels, size_t width);
     size_t slot;
-} families[] = {FAMILY(dither), FAMILY(lvds),     FAMILY(fill),   FAMILY(deal), FAMILY(squeeze),
-                FAMILY(stuff),  FAMILY(scramble), FAMILY(encode), FAMILY(join)};
+} families[] = {FAMILY(dither),  FAMILY(lvds),  FAMILY(fill),     FAMILY(deal),
+                FAMILY(squeeze), FAMILY(stuff), FAMILY(scramble), FAMILY(encode),
+                FAMILY(join),    FAMILY(deep),  FAMILY(deal_30)};
 
 #define FAMILY_COUNT (sizeof families / sizeof *families)
 

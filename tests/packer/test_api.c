@@ -97,7 +97,7 @@ static void a_bad_config_names_its_cause(void **state) {
     ASSERT_REFUSED(dual, isa, 99, PF_ERROR_ARGUMENT);
     ASSERT_REFUSED(dual, isa, pf_isa_available(PF_ISA_NEON) ? PF_ISA_AVX2 : PF_ISA_NEON,
                    PF_ERROR_ISA);
-    ASSERT_REFUSED(dual, pixel_format, 4, PF_ERROR_ARGUMENT);
+    ASSERT_REFUSED(dual, pixel_format, PF_RGB48_LE + 1, PF_ERROR_ARGUMENT);
     ASSERT_REFUSED(dual, dither, 256, PF_ERROR_ARGUMENT);
     ASSERT_REFUSED(dual, source_bits, 7, PF_ERROR_DEPTH);
     ASSERT_REFUSED(dual, lvds_mapping, 3, PF_ERROR_ARGUMENT);
@@ -127,7 +127,7 @@ static void a_bad_config_names_its_cause(void **state) {
     const pf_config edp = small_edp(1);
     ASSERT_REFUSED(edp, edp_lanes, 3, PF_ERROR_EDP_LANES);
     ASSERT_REFUSED(edp, edp_rate_mbps, 8100, PF_ERROR_EDP_RATE);
-    ASSERT_REFUSED(edp, edp_bpc, 10, PF_ERROR_DEPTH);
+    ASSERT_REFUSED(edp, edp_bpc, 12, PF_ERROR_DEPTH);
     ASSERT_REFUSED(edp, edp_tu, 31, PF_ERROR_EDP_TU);
     ASSERT_REFUSED(edp, edp_tu, 65, PF_ERROR_EDP_TU);
     ASSERT_REFUSED(edp, edp_stage, 3, PF_ERROR_ARGUMENT);

@@ -24,7 +24,7 @@ static pf_status measure(struct pf_receiver *receiver, struct pf_receiver_needs 
     if (!pf_edp_is_lane_count(config->edp_lanes)) {
         return PF_ERROR_EDP_LANES;
     }
-    if (config->edp_bpc != 0 && !pf_edp_is_depth(config->edp_bpc)) {
+    if (config->edp_bpc != 0 && (!pf_edp_is_depth(config->edp_bpc) || config->edp_bpc > 8)) {
         return PF_ERROR_DEPTH;
     }
     if (config->edp_stage > PF_EDP_STAGE_FRAMED || (config->edp_flags & ~PF_EDP_KNOWN_FLAGS) != 0) {

@@ -17,4 +17,10 @@ void pf_scalar_override(struct pf_kernels *kernels) {
     kernels->encode = pf_scalar_encode;
     kernels->join = pf_scalar_join;
 #endif
+#ifndef PF_NO_DEEP
+    kernels->deep = pf_scalar_deep;
+#ifndef PF_NO_EDP
+    kernels->deal_30 = pf_scalar_deal_30;
+#endif
+#endif
 }

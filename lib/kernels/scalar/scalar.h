@@ -14,6 +14,8 @@ pf_stuff_kernel pf_scalar_stuff;
 pf_scramble_kernel pf_scalar_scramble;
 pf_encode_kernel pf_scalar_encode;
 pf_join_kernel pf_scalar_join;
+pf_deep_kernel pf_scalar_deep;
+pf_deal_30_kernel pf_scalar_deal_30;
 
 /* Byte `byte` (0 to 2) of pixel x: as a 6-bit code if `dithered`, else as it is. */
 uint8_t pf_scalar_sample(const struct pf_row *row, size_t x, size_t byte, bool dithered);

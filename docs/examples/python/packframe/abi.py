@@ -43,6 +43,7 @@ class pf_config(Structure):
         *_uint32("lvds_mapping", "lvds_flags", "lvds_inverted"),
         *_uint32("edp_lanes", "edp_rate_mbps", "edp_bpc", "edp_tu", "edp_stage", "edp_flags",
                  "edp_nvid"),
+        ("lut", c_void_p),
     ]
 
 

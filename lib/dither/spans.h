@@ -1,0 +1,30 @@
+/* A deep row reaches a link in spans: each is dithered into a buffer on the stack, and then packed
+ * as ready codes. So it needs no workspace, and threads can share a packer. */
+#ifndef PF_DITHER_SPANS_H
+#define PF_DITHER_SPANS_H
+
+#include "../kernels/deep.h"
+#include "../kernels/kernels.h"
+
+#ifndef PF_NO_DEEP
+
+/* Vector kernels have a set-up to pay off, and microcontrollers have little stack. Either figure
+ * gives each of four eDP lanes whole bytes. */
+#if defined(PF_WITH_X86) || defined(PF_WITH_NEON)
+#define PF_SPAN_PIXELS ((size_t)2048)
+#else
+#define PF_SPAN_PIXELS ((size_t)32)
+#endif
+
+struct pf_span {
+    struct pf_row row; /* of ready codes, in `codes` */
+    uint8_t codes[4 * PF_SPAN_PIXELS];
+};
+
+/* Dithers the span that starts at pixel x of a deep row. */
+void pf_dither_span(struct pf_span *span, const struct pf_kernels *kernels,
+                    const struct pf_row *row, size_t x);
+
+#endif
+
+#endif
