@@ -57,4 +57,15 @@ size_t find_symbol(const struct stream *stream, uint32_t symbol, size_t n);
 /* What the dither stage alone makes of an R, G, B picture. The caller frees. */
 uint8_t *dithered_picture(const pf_config *config, const uint8_t *pixels, uint32_t frame);
 
+/* Subpixel `index`, counting R, G, B, of what pf_dither writes for codes of so many bits. */
+static inline uint32_t deep_code_at(const uint8_t *codes, uint32_t bits, size_t index) {
+    if (bits != 10) {
+        return codes[index];
+    }
+
+    const uint8_t *bytes = codes + index / 3 * 4;
+    const uint32_t word = bytes[0] | bytes[1] << 8 | bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+    return word >> 10 * (2 - index % 3) & 0x3FF;
+}
+
 #endif
