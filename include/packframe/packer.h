@@ -72,6 +72,18 @@ PF_API pf_status pf_pack_lvds_strip(const pf_packer *packer, uint32_t frame, uin
                                     uint32_t line_count, const void *pixels, ptrdiff_t stride,
                                     void *const outs[], size_t capacity, size_t *written);
 
+/* These change a packer between frames, and leave the link as it is: eDP's disparity, scrambler and
+ * count of BS run on. Part-way through a frame, or after pf_pack_end, they give PF_ERROR_ORDER.
+ *
+ * The first two set the members of pf_config that have these names, and fail as pf_config_check
+ * would with them. No LUT is NULL. */
+PF_API pf_status pf_packer_set_dither(pf_packer *packer, pf_dither_mode dither,
+                                      const pf_dither_table *dither_table);
+PF_API pf_status pf_packer_set_lut(pf_packer *packer, const pf_lut *lut);
+
+/* The dither's number for the next frame. */
+PF_API pf_status pf_packer_set_frame(pf_packer *packer, uint32_t frame);
+
 typedef enum pf_edp_pattern {
     PF_EDP_TPS1 = 0, /* a period of one symbol */
     PF_EDP_TPS2,
