@@ -109,10 +109,15 @@ static void fbset(void **state) {
                 PERIOD_TIMING);
     expect_output("sed 's/vsync high/sync 0x2/' " SAMPLE("fbset"), "", PERIOD_TIMING);
 
+    expect_output("sed 's/vsync/vs ync/' " SAMPLE("fbset"), "", "71.098 " MARKS " -hsync -vsync");
+    assert_contains(last_stderr(), "follows no sync's name");
+
     /* No flag of one entry reaches the next, even without an endmode. */
     const char *two = "sed '/endmode/d; s/vsync/hsync/' " SAMPLE("fbset") "; cat " SAMPLE("fbset");
     expect_output(two, "", "71.098 " MARKS " +hsync -vsync");
+    assert_contains(last_stderr(), "there is no 'endmode'");
     expect_output(two, "--mode 1", PERIOD_TIMING);
+    assert_not_said("endmode");
 
     expect_refused_output("sed 's/vsync high/laced true/' " SAMPLE("fbset"), "no interlace");
     expect_refused_output("sed 's/timings.*/timings 0 0 0 0 0 0 0/' " SAMPLE("fbset"),
@@ -164,6 +169,7 @@ static void an_xorg_mode_section(void **state) {
     (void)state;
     expect_refused_output("sed 's/\"-HSync\"/\"Interlace\"/' " SAMPLE("xorg-mode"), "no interlace");
     expect_refused_output("sed s/71.1/71,1/ " SAMPLE("xorg-mode"), "needs a DotClock in MHz");
+    expect_refused_output("sed 's/71.1/71\\n.1/' " SAMPLE("xorg-mode"), "needs a DotClock in MHz");
     expect_refused_output("sed /VTimings/d " SAMPLE("xorg-mode"), "4 numbers each");
 }
 
@@ -185,6 +191,8 @@ static void modelines_in_pastes(void **state) {
         run_ok("packframe info --modeline in --export modeline");
         assert_timing(TIMING);
     }
+
+    expect_refused_text("Modeline \"a\" 7\n1.1 " MARKS " -hsync +vsync\n", "this has 1");
 
     /* Clocks that count up are no line numbers, and a repeat keeps its place. */
     expect_text("70 " MARKS "\n71 " MARKS "\n71 " MARKS "\n72 " MARKS "\n", "--mode 3",

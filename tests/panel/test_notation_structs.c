@@ -86,6 +86,9 @@ static void pieces_and_patches(void **state) {
                   "", TIMING);
     assert_contains(last_stderr(), "without its - lines");
 
+    expect_output("head -n 11 " DRM " | sed '$s/|//'", "", "71.100 " MARKS " -hsync -vsync");
+    assert_contains(last_stderr(), "ends within .flags");
+
     /* The hunks may be of two structs. */
     expect_refused_output("sed '7i @@ -40,6 +40,6 @@' " DRM, "lacks .vdisplay");
 }

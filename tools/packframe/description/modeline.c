@@ -96,9 +96,18 @@ static bool is_sound(const struct modeline *modeline) {
            timing->vactive != 0 && pf_timing_vtotal(timing) > timing->vactive;
 }
 
+/* Such as a line that was wrapped within its clock, whose rest would pass for a whole modeline. */
+static bool breaks_off(const struct modeline *modeline) {
+    const struct slice name = modeline->name;
+    const bool names_a_size = name.length > 0 && memchr(name.start, 'x', name.length) != NULL;
+    return modeline->has_keyword && (modeline->has_quoted_name || names_a_size) &&
+           modeline->count > 0 && count_figures(modeline) == modeline->count;
+}
+
 static bool has_many_numbers(const struct modeline *modeline) {
     const bool announced = modeline->has_keyword && modeline->has_quoted_name;
-    return modeline->numbers >= (announced ? LEAST_NUMBERS_WITH_NAME : LEAST_NUMBERS_WITHOUT);
+    const size_t least = announced ? LEAST_NUMBERS_WITH_NAME : LEAST_NUMBERS_WITHOUT;
+    return modeline->numbers >= least || breaks_off(modeline);
 }
 
 static bool is_announced(const struct modeline *modeline) {

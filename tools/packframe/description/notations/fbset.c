@@ -37,6 +37,7 @@ struct entry {
     uint32_t geometry[GEOMETRY_FIGURES], timings[TIMING_FIGURES];
     size_t geometry_count, timing_count;
     uint32_t sync, vmode;
+    bool has_endmode;
 };
 
 /* As a keyword, or as an option with one dash or two. */
@@ -51,6 +52,11 @@ static bool opens_geometry(struct slice word) {
 
 static bool opens_timings(struct slice word) {
     return is_keyword(word, "timings") || slice_is(word, "-t");
+}
+
+/* A paste may put a ';' after it. */
+static bool opens_endmode(struct slice word) {
+    return scan(&word.start, "endmode", NULL);
 }
 
 /* A damaged entry counts too, so that it is refused for what it lacks. */
@@ -125,6 +131,9 @@ static void describe(struct entry *entry) {
     set_clock_from_period(mode, timings[PERIOD]);
     check_refresh(mode, 0);
     apply_fb_flags(mode, entry->sync, entry->vmode);
+    if (!entry->has_endmode && mode->timing.flags != (PF_HSYNC_POSITIVE | PF_VSYNC_POSITIVE)) {
+        add_notice(mode, "there is no 'endmode'; a sync that is not said to be high is negative");
+    }
 }
 
 static bool end_entry(struct entry *entry, struct mode_list *list) {
@@ -147,7 +156,7 @@ static bool ends_entry(struct slice word, const char *rest, const struct entry *
 
     const bool repeats = (opens_geometry(word) && entry->geometry_count > 0) ||
                          (opens_timings(word) && entry->timing_count > 0);
-    return is_keyword(word, "endmode") || (repeats && scan_numbers(&rest, NULL, 0) > 0);
+    return opens_endmode(word) || (repeats && scan_numbers(&rest, NULL, 0) > 0);
 }
 
 static void take_keyword(struct slice word, const char **at, struct entry *entry) {
@@ -163,6 +172,8 @@ static void take_keyword(struct slice word, const char **at, struct entry *entry
         if (scan(at, " %x", &bits) || scan(at, " %u", &bits)) {
             entry->sync |= bits;
         }
+    } else if (slice_is(word, "high") && entry->start != NULL) {
+        add_warning(&entry->mode, "a 'high' that follows no sync's name is passed over");
     } else {
         take_switch(word, at, entry);
     }
@@ -172,6 +183,7 @@ bool read_fbset(struct mode_list *list) {
     struct entry entry = {0};
     for (const char *at = list->text; *at != '\0';) {
         const struct slice word = take_uncommented_word(&at);
+        entry.has_endmode = opens_endmode(word);
         if (ends_entry(word, at, &entry) && !end_entry(&entry, list)) {
             return false;
         }

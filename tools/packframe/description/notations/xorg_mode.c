@@ -9,7 +9,10 @@
  */
 #include "description/notations/mode_flags.h"
 #include "description/notations/readers.h"
+#include "io/numbers.h"
 #include "io/words.h"
+
+#include <string.h>
 
 struct section {
     const char *start; /* NULL until it has a figure */
@@ -46,8 +49,12 @@ static void take_flags(const char **at, struct section *section) {
     }
 }
 
+/* Fails on a decimal comma, and on a number that was wrapped. */
 static bool take_clock(const char **at, uint32_t *khz) {
-    return scan(at, " %f", khz) && **at != ',';
+    if (!scan(at, " %f", khz)) {
+        return false;
+    }
+    return strspn(*at + strspn(*at, SPACES), DECIMAL_DIGITS ".,") == 0;
 }
 
 static void take_entry(struct slice word, const char **at, struct section *section) {

@@ -255,6 +255,8 @@ bool walk_initialisers(const struct c_source *source, initialiser_visitor *visit
         take_token(&walk, token);
     }
 
+    struct level *last = &walk.levels[walk.depth];
+    last->list.open_member = last->member.name;
     end_all_lists(&walk);
     return !walk.stopped;
 }

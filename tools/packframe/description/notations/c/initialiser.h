@@ -19,6 +19,7 @@ struct c_initialiser {
     struct c_member members[MAX_MEMBERS]; /* without the .min and .max of a range */
     size_t count;
     bool has_more;
+    struct slice open_member; /* the text ends within this one's value; or empty */
 
     /* Directives of conditions that cannot be told; or empty. */
     struct slice condition_around, condition_within;

@@ -109,6 +109,10 @@ static void describe(const struct struct_kind *kind, struct struct_reading *read
         add_warning(&reading->mode, "it follows '%.*s', which is not evaluated",
                     SHOW_SLICE(initialiser->condition_around));
     }
+    if (initialiser->open_member.length > 0) {
+        add_warning(&reading->mode, "the text ends within .%.*s, whose value may be cut short",
+                    SHOW_SLICE(initialiser->open_member));
+    }
 
     kind->describe(reading);
     refuse_nameless_members(reading);
