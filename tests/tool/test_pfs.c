@@ -68,10 +68,10 @@ static void a_later_version_asks_for_an_upgrade(void **state) {
     make_good_file();
 
     /* The version, and the checksum of the preface, as docs/formats.md places them. */
-    good[8] = 2;
+    good[8] = 3;
     put_little_endian(good + 16, pfs_checksum(0, good, 16), 4);
     write_whole_file("new.pfs", good, good_size);
-    expect_refusal(1, "is in pfs format 2, newer than this packframe, which reads up to 1; upgrade",
+    expect_refusal(1, "is in pfs format 3, newer than this packframe, which reads up to 2; upgrade",
                    "packframe decode new.pfs");
     assert_int_equal(pfs_checksum(0, "123456789", 9), 0xCBF43926);
 }

@@ -20,11 +20,6 @@ uint32_t pfs_join_checksums(uint32_t first, uint32_t second, uint64_t second_siz
     return (uint32_t)crc32_combine(first, second, (z_off_t)second_size);
 }
 
-uint32_t pfs_header_checksum(const uint8_t fixed[FIXED_SIZE], const uint8_t *thresholds,
-                             size_t count) {
-    return pfs_checksum(pfs_checksum(0, fixed, FIXED_SIZE), thresholds, count);
-}
-
 struct pfs_fields pfs_list_fields(struct pfs_header *header) {
     pf_config *config = &header->config;
     pf_timing *timing = &config->timing;
@@ -69,5 +64,14 @@ struct pfs_fields pfs_list_fields(struct pfs_header *header) {
         &table->cycle,
         &table->channels,
         &table->fraction_bits,
+    }};
+}
+
+struct pfs_later_fields pfs_list_later_fields(struct pfs_header *header) {
+    pf_config *config = &header->config;
+
+    return (struct pfs_later_fields){{
+        &config->pixel_format,
+        &header->has_lut,
     }};
 }

@@ -12,10 +12,12 @@
 #define PFS_PREAMBLE_PATTERNS 3 /* TPS1, TPS2 and idle */
 
 struct pfs_header {
-    pf_config config; /* its dither_table is NULL, or points at `table` */
+    pf_config config; /* dither_table and lut are NULL, or once read point at the members below */
     char name[PFS_NAME_SIZE];
     uint32_t preamble_symbols[PFS_PREAMBLE_PATTERNS]; /* ahead of the video, by pf_edp_pattern */
     pf_dither_table table;
+    pf_lut lut;
+    uint32_t has_lut; /* as the file says; a writer goes by config.lut */
 };
 
 struct pfs_totals {

@@ -5,10 +5,13 @@
 #include "stream/little_endian.h"
 #include "stream/pfs.h"
 
-#define FORMAT_VERSION 1U
+#define FIRST_VERSION 1U
+#define FORMAT_VERSION 2U
 #define END_MAGIC "\211END"
 #define END_MAGIC_SIZE 4
 #define FIELD_COUNT 32
+#define MAX_LATER_FIELDS 64
+#define LUT_SIZE ((size_t)3 * 256 * sizeof(uint16_t))
 #define FIELD_SIZE sizeof(uint32_t)
 #define CHECKSUM_SIZE sizeof(uint32_t)
 
@@ -22,8 +25,13 @@ enum header_offset {
 
     FIELDS_AT = PREFACE_SIZE,
     NAME_AT = FIELDS_AT + FIELD_COUNT * FIELD_SIZE,
-    FIXED_SIZE = NAME_AT + PFS_NAME_SIZE /* any thresholds follow, then a checksum */
+
+    /* In format 2 there follow a count of later fields, those fields and any LUT. In both there
+     * follow any thresholds, and a checksum. */
+    FIXED_SIZE = NAME_AT + PFS_NAME_SIZE
 };
+
+#define MAX_SIZE_BEFORE_THRESHOLDS (FIXED_SIZE + (1 + MAX_LATER_FIELDS) * FIELD_SIZE + LUT_SIZE)
 
 enum trailer_offset {
     STREAM_BYTES_AT = 4,
@@ -40,7 +48,11 @@ struct pfs_fields {
 
 struct pfs_fields pfs_list_fields(struct pfs_header *header);
 
-uint32_t pfs_header_checksum(const uint8_t fixed[FIXED_SIZE], const uint8_t *thresholds,
-                             size_t count);
+/* Those that format 2 adds. Each is 0 in a stream that has no use for it. */
+struct pfs_later_fields {
+    uint32_t *at[MAX_LATER_FIELDS + 1]; /* NULL after the last */
+};
+
+struct pfs_later_fields pfs_list_later_fields(struct pfs_header *header);
 
 #endif

@@ -10,6 +10,7 @@
 
 #define MAX_THRESHOLDS ((size_t)3 * PF_DITHER_MAX_CYCLE * PF_DITHER_MAX_SIDE * PF_DITHER_MAX_SIDE)
 #define MIN_HEADER_SIZE (FIXED_SIZE + CHECKSUM_SIZE)
+#define MAX_HEADER_SIZE (MAX_SIZE_BEFORE_THRESHOLDS + MAX_THRESHOLDS + CHECKSUM_SIZE)
 
 static uint32_t get_32(const uint8_t *bytes) {
     return (uint32_t)get_little_endian(bytes, sizeof(uint32_t));
@@ -33,8 +34,7 @@ static bool read_exactly(FILE *file, const char *name, void *bytes, size_t size,
     return failure("%s is cut short, inside its %s", name, part);
 }
 
-/* *count gets the number of thresholds that the header's size leaves room for. */
-static bool read_preface(FILE *file, const char *name, uint8_t *bytes, size_t *count) {
+static bool read_preface(FILE *file, const char *name, uint8_t bytes[PREFACE_SIZE]) {
     if (!read_exactly(file, name, bytes, PREFACE_SIZE, "header")) {
         return false;
     }
@@ -53,12 +53,10 @@ static bool read_preface(FILE *file, const char *name, uint8_t *bytes, size_t *c
     }
 
     const uint32_t size = get_32(bytes + HEADER_SIZE_AT);
-    const bool size_is_possible =
-        size >= MIN_HEADER_SIZE && size - MIN_HEADER_SIZE <= MAX_THRESHOLDS;
+    const bool size_is_possible = size >= MIN_HEADER_SIZE && size <= MAX_HEADER_SIZE;
     if (!intact || version == 0 || !size_is_possible) {
         return failure("%s is damaged: its header's checksum or size is wrong", name);
     }
-    *count = size - MIN_HEADER_SIZE;
     return true;
 }
 
@@ -70,54 +68,132 @@ static pf_status check_for_reading(pf_config config) {
     return pf_config_check(&config);
 }
 
-static bool unpack_header(const char *name, const uint8_t fixed[FIXED_SIZE], size_t count,
+static bool refuse_unknown(const char *name, const char *reason) {
+    return failure("%s has a configuration that this packframe does not know: %s", name, reason);
+}
+
+/* What is left of a header, without its checksum. */
+struct rest {
+    const uint8_t *bytes;
+    size_t size;
+};
+
+/* NULL if so much is not left. */
+static const uint8_t *take_bytes(struct rest *rest, size_t size) {
+    if (size > rest->size) {
+        return NULL;
+    }
+
+    rest->bytes += size;
+    rest->size -= size;
+    return rest->bytes - size;
+}
+
+static bool unpack_later_fields(const char *name, struct rest *rest, struct pfs_header *header) {
+    const uint8_t *count_bytes = take_bytes(rest, FIELD_SIZE);
+    const uint32_t count = count_bytes != NULL ? get_32(count_bytes) : UINT32_MAX;
+    const uint8_t *values = count <= MAX_LATER_FIELDS ? take_bytes(rest, count * FIELD_SIZE) : NULL;
+    if (values == NULL) {
+        return refuse_unknown(name, "its header is too short for its fields");
+    }
+
+    const struct pfs_later_fields later = pfs_list_later_fields(header);
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t value = get_32(values + i * FIELD_SIZE);
+        if (later.at[i] != NULL) {
+            *later.at[i] = value;
+        } else if (value != 0) {
+            return refuse_unknown(name, "it uses a field of a later release; upgrade packframe");
+        }
+    }
+    return true;
+}
+
+static bool unpack_lut(const char *name, struct rest *rest, struct pfs_header *header) {
+    const uint8_t *at = take_bytes(rest, LUT_SIZE);
+    if (at == NULL || header->has_lut != 1) {
+        return refuse_unknown(name, "its LUT is not 256 levels for each colour");
+    }
+
+    for (size_t channel = 0; channel < 3; channel++) {
+        for (size_t value = 0; value < 256; value++, at += sizeof(uint16_t)) {
+            header->lut.levels[channel][value] = (uint16_t)get_little_endian(at, sizeof(uint16_t));
+        }
+    }
+    header->config.lut = &header->lut;
+    return true;
+}
+
+static bool unpack_thresholds(const char *name, struct rest rest, struct pfs_header *header) {
+    if (rest.size != threshold_count(&header->table)) {
+        return refuse_unknown(name, pf_status_text(PF_ERROR_DITHER_TABLE));
+    }
+    if (rest.size == 0) {
+        return true;
+    }
+
+    uint8_t *thresholds = malloc(rest.size);
+    if (thresholds == NULL) {
+        return failure("out of memory");
+    }
+    memcpy(thresholds, rest.bytes, rest.size);
+
+    header->table.size = sizeof header->table;
+    header->table.thresholds = thresholds;
+    header->config.dither_table = &header->table;
+    return true;
+}
+
+static bool unpack_header(const char *name, const uint8_t *bytes, size_t size,
                           struct pfs_header *header) {
+    const size_t covered = size - CHECKSUM_SIZE;
+    if (get_32(bytes + covered) != pfs_checksum(0, bytes, covered)) {
+        return failure("%s is damaged: its header's checksum is wrong", name);
+    }
+
     const struct pfs_fields fields = pfs_list_fields(header);
     for (size_t i = 0; i < FIELD_COUNT; i++) {
-        *fields.at[i] = get_32(fixed + FIELDS_AT + i * FIELD_SIZE);
+        *fields.at[i] = get_32(bytes + FIELDS_AT + i * FIELD_SIZE);
     }
-    memcpy(header->name, fixed + NAME_AT, PFS_NAME_SIZE - 1);
-    header->config.dither_table = count != 0 ? &header->table : NULL;
+    memcpy(header->name, bytes + NAME_AT, PFS_NAME_SIZE - 1);
 
-    pf_status status = PF_ERROR_DITHER_TABLE;
-    if (count == threshold_count(&header->table)) {
-        status = check_for_reading(header->config);
+    struct rest rest = {bytes + FIXED_SIZE, covered - FIXED_SIZE};
+    if (get_32(bytes + VERSION_AT) != FIRST_VERSION && !unpack_later_fields(name, &rest, header)) {
+        return false;
     }
+    if (header->has_lut != 0 && !unpack_lut(name, &rest, header)) {
+        return false;
+    }
+    if (!unpack_thresholds(name, rest, header)) {
+        return false;
+    }
+
+    const pf_status status = check_for_reading(header->config);
     if (status != PF_OK) {
-        return failure("%s has a configuration that this packframe does not know: %s", name,
-                       pf_status_text(status));
+        return refuse_unknown(name, pf_status_text(status));
     }
     return true;
 }
 
 static bool read_header(FILE *file, const char *name, struct pfs_header *header) {
-    uint8_t fixed[FIXED_SIZE];
-    size_t count = 0;
-    if (!read_preface(file, name, fixed, &count)) {
+    uint8_t preface[PREFACE_SIZE];
+    if (!read_preface(file, name, preface)) {
         return false;
     }
 
-    uint8_t *thresholds = malloc(count + 1); /* malloc(0) may give NULL */
-    header->table = (pf_dither_table){.size = sizeof header->table, .thresholds = thresholds};
-    if (thresholds == NULL) {
+    const size_t size = get_32(preface + HEADER_SIZE_AT);
+    uint8_t *bytes = malloc(size);
+    if (bytes == NULL) {
         return failure("out of memory");
     }
+    memcpy(bytes, preface, PREFACE_SIZE);
 
-    uint8_t checksum[CHECKSUM_SIZE];
-    if (!read_exactly(file, name, fixed + PREFACE_SIZE, FIXED_SIZE - PREFACE_SIZE, "header")) {
-        return false;
+    bool read = read_exactly(file, name, bytes + PREFACE_SIZE, size - PREFACE_SIZE, "header");
+    if (read) {
+        read = unpack_header(name, bytes, size, header);
     }
-    if (!read_exactly(file, name, thresholds, count, "header")) {
-        return false;
-    }
-    if (!read_exactly(file, name, checksum, sizeof checksum, "header")) {
-        return false;
-    }
-
-    if (get_32(checksum) != pfs_header_checksum(fixed, thresholds, count)) {
-        return failure("%s is damaged: its header's checksum is wrong", name);
-    }
-    return unpack_header(name, fixed, count, header);
+    free(bytes);
+    return read;
 }
 
 static bool read_trailer(FILE *file, const char *name, int64_t start, struct pfs_totals *totals) {
