@@ -11,6 +11,7 @@ PF_BEGIN_DECLS
 #define PF_EDP_RBR 1620U
 #define PF_EDP_HBR 2700U
 #define PF_EDP_HBR2 5400U
+#define PF_EDP_HBR3 8100U
 
 /* How far down the transmitter a stream is taken. */
 typedef enum pf_edp_stage {
@@ -77,7 +78,8 @@ PF_API pf_status pf_edp_get_budget(const pf_config *config, pf_edp_budget *budge
 
 /* Where edp_lanes or edp_rate_mbps is zero, fills in the link of least capacity that carries the
  * timing, fewer lanes first. It picks among RBR, HBR and HBR2, since the other rates need an
- * eDP 1.4 panel. If none fits, the result is that of the largest link tried. */
+ * eDP 1.4 panel; for HBR3, set the rate and let it pick the lanes. If none fits, the result is that
+ * of the largest link tried. */
 PF_API pf_status pf_edp_choose_link(pf_config *config);
 
 PF_END_DECLS

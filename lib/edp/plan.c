@@ -9,7 +9,8 @@
 #define MAX_VID 0xFFFFFFU /* Mvid and Nvid have three bytes each */
 
 /* Those without a name come from eDP 1.4. */
-static const uint16_t link_rates[] = {PF_EDP_RBR, 2160, 2430, PF_EDP_HBR, 3240, 4320, PF_EDP_HBR2};
+static const uint16_t link_rates[] = {PF_EDP_RBR, 2160, 2430,        PF_EDP_HBR,
+                                      3240,       4320, PF_EDP_HBR2, PF_EDP_HBR3};
 
 uint32_t pf_edp_link_rate(uint32_t index) {
     return index < PF_COUNT(link_rates) ? link_rates[index] : 0;

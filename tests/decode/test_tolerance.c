@@ -76,7 +76,7 @@ static pf_config random_config(uint64_t *seed) {
     config.lvds_mapping = random_below(seed, 3);
     config.lvds_flags = random_below(seed, 32);
     config.lvds_inverted = random_below(seed, 8);
-    config.edp_rate_mbps = pf_edp_link_rate(random_below(seed, 7));
+    config.edp_rate_mbps = pf_edp_link_rate(random_below(seed, 8));
     config.edp_bpc = 6 + 2 * random_below(seed, 2);
     config.edp_tu = 32 + random_below(seed, 33);
     config.edp_stage = random_below(seed, 3);

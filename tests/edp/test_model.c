@@ -184,7 +184,7 @@ static void random_links_give_the_models_stream(void **state) {
                                     1,
                                     random_below(&seed, 2),
                                     random_below(&seed, 4)};
-        config.edp_rate_mbps = pf_edp_link_rate(random_below(&seed, 7));
+        config.edp_rate_mbps = pf_edp_link_rate(random_below(&seed, 8));
         config.edp_bpc = 6 + 2 * random_below(&seed, 2);
         config.edp_tu = 32 + random_below(&seed, 33);
         config.edp_stage = random_below(&seed, 3);

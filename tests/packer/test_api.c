@@ -126,7 +126,7 @@ static void a_bad_config_names_its_cause(void **state) {
 
     const pf_config edp = small_edp(1);
     ASSERT_REFUSED(edp, edp_lanes, 3, PF_ERROR_EDP_LANES);
-    ASSERT_REFUSED(edp, edp_rate_mbps, 8100, PF_ERROR_EDP_RATE);
+    ASSERT_REFUSED(edp, edp_rate_mbps, 10000, PF_ERROR_EDP_RATE);
     ASSERT_REFUSED(edp, edp_bpc, 12, PF_ERROR_DEPTH);
     ASSERT_REFUSED(edp, edp_tu, 31, PF_ERROR_EDP_TU);
     ASSERT_REFUSED(edp, edp_tu, 65, PF_ERROR_EDP_TU);

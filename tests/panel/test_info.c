@@ -73,8 +73,8 @@ static void what_a_link_cannot_carry_is_refused(void **state) {
                    "--link-rate rbr");
     expect_refusal(1, "a line has 27 symbols and the MSA's line needs 55",
                    "packframe info --modeline '70 2 4 8 12 2 3 4 5' --lanes 1 --link-rate rbr");
-    expect_refusal(1, "No link up to 4 lanes of HBR2",
-                   "packframe info --panel g156han02 --clock 1000");
+    expect_refusal(1, "No link up to 4 lanes of HBR3",
+                   "packframe info --panel g156han02 --clock 1500");
 }
 
 int main(void) {

@@ -80,11 +80,11 @@ static void all_300_agree_with_edid_decode(void **state) {
 static void check_packing(const char *file, const pf_edid *edid, char *row) {
     (void)edid;
 
-    /* 18 bits per pixel, and four lanes of HBR2 carry a byte each at 540 MHz. */
-    const bool too_fast = strtoul(row, NULL, 10) * 18 > 4UL * 8 * 540000;
+    /* 18 bits per pixel, and four lanes of HBR3 carry a byte each at 810 MHz. */
+    const bool too_fast = strtoul(row, NULL, 10) * 18 > 4UL * 8 * 810000;
     expect_exit(too_fast, "packframe --pattern border --frames 1 --edid '%s/%s' -o /dev/null",
                 outside_data("edid"), file);
-    assert_contains(last_stderr(), too_fast ? "No link up to 4 lanes of HBR2" : "1 frame,");
+    assert_contains(last_stderr(), too_fast ? "needs compression (DSC)" : "1 frame,");
 }
 
 static void an_spwg_edid_gives_its_link_count(void **state) {

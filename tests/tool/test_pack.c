@@ -182,7 +182,7 @@ static void bad_usage_exits_2_and_names_its_cause(void **state) {
         {"in.png --panel b140rtn01 --training", "is for eDP"},
         {"in.png --panel b140rtn01 --invert 3", "lanes 0 to 2"},
         {"in.png --panel b116xw03 --swap-links", "lvds-dual"},
-        {"in.png --panel g156han02 --link-rate 8.1", "rbr, hbr, hbr2"},
+        {"in.png --panel g156han02 --link-rate 10", "rbr, hbr, hbr2, hbr3"},
         {"in.png --panel g156han02 --tu 65", "32 to 64"},
         {"in.png --panel g156han02 --stage framed -o x.vcd", "needs --stage 10b"},
         {"--pattern ramp:9-1 --panel b140rtn01", "is not one of"},

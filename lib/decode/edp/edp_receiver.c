@@ -30,7 +30,7 @@ static pf_status measure(struct pf_receiver *receiver, struct pf_receiver_needs 
     if (config->edp_stage > PF_EDP_STAGE_FRAMED || (config->edp_flags & ~PF_EDP_KNOWN_FLAGS) != 0) {
         return PF_ERROR_ARGUMENT;
     }
-    if (config->edp_rate_mbps > PF_EDP_HBR2 ||
+    if (config->edp_rate_mbps > PF_EDP_HBR3 ||
         receiver->setup.edp_line_symbols > PF_EDP_MAX_LINE_SYMBOLS) {
         return PF_ERROR_ARGUMENT;
     }

@@ -66,8 +66,8 @@ static const struct option_spec lvds_specs[] = {
 static const struct option_spec edp_specs[] = {
     {"lanes", "N", "the panel's, else the fewest that fit", lanes_name, 0},
     {"link-rate", "RATE",
-     "rbr, hbr, hbr2, or Gb/s: 1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4; the panel's, else the "
-     "lowest that fits",
+     "rbr, hbr, hbr2, hbr3, or Gb/s: 1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4, 8.1; the panel's, "
+     "else the lowest that fits",
      NULL, 0},
     {"bpc", "BITS",
      "bits per colour; 8 is not dithered; panel is what the screen states, on LVDS too", bpc_name,
@@ -131,12 +131,12 @@ static bool read_link_rate(const struct arguments *arguments, uint32_t *mbps) {
     if (*mbps != 0) {
         return true;
     }
-    if (parse_thousandths(text, PF_EDP_HBR2, mbps) && is_link_rate(*mbps)) {
+    if (parse_thousandths(text, PF_EDP_HBR3, mbps) && is_link_rate(*mbps)) {
         return true;
     }
-    return usage_failure(
-        "--link-rate: '%s' is not one of rbr, hbr, hbr2, 1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4",
-        text);
+    return usage_failure("--link-rate: '%s' is not one of rbr, hbr, hbr2, hbr3, 1.62, 2.16, 2.43, "
+                         "2.7, 3.24, 4.32, 5.4, 8.1",
+                         text);
 }
 
 static uint32_t read_edp_flags(const struct arguments *arguments) {

@@ -5,7 +5,11 @@
 static const struct named_rate {
     const char *name;
     uint32_t mbps;
-} named_rates[] = {{"RBR", PF_EDP_RBR}, {"HBR", PF_EDP_HBR}, {"HBR2", PF_EDP_HBR2}, {NULL, 0}};
+} named_rates[] = {{"RBR", PF_EDP_RBR},
+                   {"HBR", PF_EDP_HBR},
+                   {"HBR2", PF_EDP_HBR2},
+                   {"HBR3", PF_EDP_HBR3},
+                   {NULL, 0}};
 
 uint32_t edp_rate_by_name(const char *name) {
     for (const struct named_rate *rate = named_rates; rate->name != NULL; rate++) {

@@ -6,9 +6,10 @@
 
 #include <packframe/packframe.h>
 
+#define EDP_ASYNCHRONOUS_NVID 32768U
 #define EDP_MAX_VID 0xFFFFFFU /* Mvid and Nvid have 24 bits */
 
-/* In Mb/s, for "rbr", "hbr" or "hbr2" in any letter case; else 0. */
+/* In Mb/s, for "rbr", "hbr", "hbr2" or "hbr3" in any letter case; else 0. */
 uint32_t edp_rate_by_name(const char *name);
 
 /* A symbol is ten bits on the wire. */

@@ -70,6 +70,7 @@ static const struct {
     {"PF_EDP_RBR", PF_EDP_RBR},
     {"PF_EDP_HBR", PF_EDP_HBR},
     {"PF_EDP_HBR2", PF_EDP_HBR2},
+    {"PF_EDP_HBR3", PF_EDP_HBR3},
 };
 
 bool find_c_constant(struct slice name, uint32_t *value) {
