@@ -8,9 +8,9 @@
 #include "row.h"
 
 #define PF_LEVEL_BITS 16U
-#define PF_DEEPEST_BITS                                                                            \
-    10U /* these codes are kept three to a 32-bit word, and the rest in bytes                      \
-         */
+
+/* These codes are kept three to a 32-bit word, and the rest in bytes. */
+#define PF_DEEPEST_BITS 10U
 
 /* Of 65536: what brings level 65535 onto the top code, and onto less than 1/256 code above it.
  * Times 257 they are 253 and 256 in the same unit, to within 4, so the 8-bit value v as the level

@@ -13,4 +13,10 @@ void pf_portable_override(struct pf_kernels *kernels) {
     kernels->scramble = pf_portable_scramble;
     kernels->encode = pf_portable_encode;
 #endif
+#ifndef PF_NO_DEEP
+    kernels->deep = pf_portable_deep;
+#ifndef PF_NO_EDP
+    kernels->deal_30 = pf_portable_deal_30;
+#endif
+#endif
 }
