@@ -1,5 +1,5 @@
-# The vector tiers. SIMDe picks native code in the preprocessor, so each tier's file has its own
-# flags. cpu.c must ask for all that they name or imply.
+# The vector tiers. SIMDe picks native code in the preprocessor, so each tier's files have their
+# own flags. cpu.c must ask for all that they name or imply.
 set(tier_flags_ssse3 -mssse3)
 set(tier_flags_avx2 -mavx2)
 # The source needs no DQ, but GCC 12 emits its instructions with or without the flag.
@@ -49,8 +49,9 @@ function(packframe_probe_tier name options result)
 
   string(TOUPPER ${name} macro)
   set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
+  file(GLOB tier_sources kernels/${name}/*.c)
   try_compile(PACKFRAME_TIER_COMPILES ${CMAKE_CURRENT_BINARY_DIR}/probe
-    SOURCES ${CMAKE_CURRENT_SOURCE_DIR}/kernels/${name}/${name}.c
+    SOURCES ${tier_sources}
     CMAKE_FLAGS "-DINCLUDE_DIRECTORIES=${PROJECT_SOURCE_DIR}/include;${simde_include}"
     COMPILE_DEFINITIONS -DPF_WITH_${macro} -DPF_PROBE_ONLY ${options}
       -O1 -Wno-error -Wno-unused -Werror=implicit-function-declaration
@@ -77,7 +78,8 @@ function(packframe_add_tier name)
 
   string(TOUPPER ${name} macro)
   target_compile_definitions(packframe PRIVATE PF_WITH_${macro})
-  set_source_files_properties(kernels/${name}/${name}.c PROPERTIES
+  file(GLOB tier_sources kernels/${name}/*.c)
+  set_source_files_properties(${tier_sources} PROPERTIES
     COMPILE_OPTIONS "${options};-isystem;${simde_include}")
 
   # For the tests.

@@ -13,8 +13,10 @@ for tier in ssse3 avx2 avx512; do
     read -ra flags < <(sed -n "s/^set(tier_flags_$tier \(.*\))$/\1/p" lib/kernels/tiers.cmake)
     extensions=$(printf '+%s' "${flags[@]#-m}")
 
-    gcc -std=c11 -O3 -fPIC -march=x86-64 -fcf-protection=none "${flags[@]}" -Wa,-march=generic64"$extensions" \
-        -DPF_WITH_"${tier^^}" -Iinclude -c "lib/kernels/$tier/$tier.c" -o build-cross/tier.o ||
-        die "$tier has instructions beyond $extensions"
+    for source in "lib/kernels/$tier"/*.c; do
+        gcc -std=c11 -O3 -fPIC -march=x86-64 -fcf-protection=none "${flags[@]}" -Wa,-march=generic64"$extensions" \
+            -DPF_WITH_"${tier^^}" -Iinclude -c "$source" -o build-cross/tier.o ||
+            die "$source has instructions beyond $extensions"
+    done
 done
 echo "x86 instructions: ok"

@@ -11,11 +11,12 @@ get_property(built_tiers TARGET packframe PROPERTY PACKFRAME_TIERS)
 # The AVX-512 source on SIMDe's emulation. It checks the source's logic on any CPU, and says nothing
 # of the instructions that a compiler picks for the real tier.
 if(avx512 IN_LIST built_tiers)
-  add_library(emulated_avx512 OBJECT ${PROJECT_SOURCE_DIR}/lib/kernels/avx512/avx512.c)
+  file(GLOB avx512_sources ${PROJECT_SOURCE_DIR}/lib/kernels/avx512/*.c)
+  add_library(emulated_avx512 OBJECT ${avx512_sources})
   target_link_libraries(emulated_avx512 PRIVATE packframe)
   target_include_directories(emulated_avx512 SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/simde-include)
   target_compile_definitions(emulated_avx512 PRIVATE
-    PF_WITH_AVX512 PF_EMULATED_OVERRIDE=emulated_avx512_override SIMDE_NO_NATIVE SIMDE_NO_INLINE)
+    PF_WITH_AVX512 PF_EMULATED SIMDE_NO_NATIVE SIMDE_NO_INLINE)
   # Optimising or sanitizing it takes minutes, and the harness has its own guard pages.
   target_compile_options(emulated_avx512 PRIVATE -O1 -g0 -fno-sanitize=all -Wno-psabi)
 

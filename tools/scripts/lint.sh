@@ -27,8 +27,8 @@ borrowed_flags=(--extra-arg={-I"$PWD/include",-I"$PWD/tools/packframe",-DTREE_ON
 git ls-files -z '*.c' '*.cc' |
     xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build-lint --quiet "${borrowed_flags[@]}" 2> >(without_counts)
 
-# On x86-64 the NEON file is empty, so it is read again for AArch64.
-clang-tidy --quiet lib/kernels/neon/neon.c -- --target=aarch64-linux-gnu -std=c11 -DPF_WITH_NEON -Iinclude \
+# On x86-64 the NEON files are empty, so they are read again for AArch64.
+clang-tidy --quiet lib/kernels/neon/*.c -- --target=aarch64-linux-gnu -std=c11 -DPF_WITH_NEON -Iinclude \
     -isystem build-lint/simde-include -isystem /usr/aarch64-linux-gnu/include 2> >(without_counts)
 
 echo "lint: ok"

@@ -1,7 +1,7 @@
-/* The vector kernels, written once. A tier's source file defines the names below with its own
- * instructions, then includes this file, which puts the kernels into a table.
+/* The vector kernels, written once. A tier's header defines the names below with its own
+ * instructions. Its source file then includes this one, which puts the kernels into a table.
  *
- *   TIER_OVERRIDE              the name of its function in ../tiers.h
+ *   TIER(name)                 the tier's own name for a function, as in ../tiers.h
  *   vec, VEC                   a vector of VEC bytes: 16, 32 or 64
  *   vec_load, vec_store        at any alignment
  *   vec_load_repeated(p, n)    n = 16, 32 or 64 bytes, repeated or cut to fill a vector
@@ -48,7 +48,7 @@
 /* ../tiers.cmake asks only whether the source compiles. Without this function there is no code to
  * generate, which takes most of the time. */
 #ifndef PF_PROBE_ONLY
-void TIER_OVERRIDE(struct pf_kernels *kernels) {
+void TIER(override)(struct pf_kernels *kernels) {
     kernels->dither = vector_dither;
 #ifndef PF_NO_LVDS
     kernels->lvds = vector_lvds;
