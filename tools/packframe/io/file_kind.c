@@ -56,7 +56,7 @@ static const struct {
     {MAGIC(0, "\x1F\x8B"), {"a gzip archive", "unpack it with: gzip -dk FILE"}},
     {MAGIC(0, "\0\xFF\xFF\xFF\xFF\xFF\xFF\0"), {"an EDID", "give it with --edid"}},
     {MAGIC(0, "\xD0\x0D\xFE\xED"),
-     {"a compiled device tree", "convert it with: dtc -I dtb -O dts FILE"}},
+     {"a compiled device tree", "give it with --timing"}},
     {MAGIC(0, "$version"), {"a VCD waveform", "read it with: packframe decode FILE"}},
     {MAGIC(0, "$date"), {"a VCD waveform", "read it with: packframe decode FILE"}},
     {MAGIC(0, "<session "), SIGNALTAP_FILE},
