@@ -8,6 +8,7 @@
 #include "options/footage_options.h"
 #include "options/preview_options.h"
 #include "options/screen_options.h"
+#include "options/source_options.h"
 #include "options/stream_options.h"
 #include "picture/patterns.h"
 #include "stream/link_stream.h"
@@ -64,12 +65,17 @@ static bool choose_dither(const struct arguments *arguments, struct job *job) {
     pf_config *config = &job->header.config;
     config->dither = job->dither.mode;
     config->dither_table = job->dither.custom.thresholds != NULL ? &job->dither.custom : NULL;
+    return true;
+}
 
+/* Only once the footage is open is it known whether the source is deeper than the link. */
+static void warn_of_idle_dither(const struct arguments *arguments, const pf_config *config) {
     const char *given = first_option_given(arguments, &dither_options);
     if (given != NULL && pf_config_dither_table(config) == NULL) {
-        warning("a 24-bit link is not dithered, so --%s has no effect", given);
+        const uint32_t bits = pf_config_link_bits(config);
+        warning("a %u-bit link is not dithered from %u bits per colour, so --%s has no effect",
+                3 * bits, bits, given);
     }
-    return true;
 }
 
 static bool check_output_names(const struct job *job) {
@@ -109,7 +115,22 @@ static bool plan(const struct arguments *arguments, struct job *job) {
     if (!footage_open(&job->footage, &footage, job->stream.frames, &job->header.config)) {
         return false;
     }
+    warn_of_idle_dither(arguments, &job->header.config);
     return check_output_names(job);
+}
+
+/* Says nothing of the usual 8 bits with no LUT. */
+static void summarise_source(const struct job *job) {
+    const struct source_choice *source = &job->footage.choice.source;
+    const pf_pixel_format format = (pf_pixel_format)job->header.config.pixel_format;
+
+    if (source->has_lut) {
+        notice("source   8 bits, through --%s %s", source->lut_option, source->lut_argument);
+    } else if (format == PF_RGB565_LE) {
+        notice("source   RGB565");
+    } else if (pf_pixel_bits(format, 0) != 8) {
+        notice("source   %u bits", pf_pixel_bits(format, 0));
+    }
 }
 
 static void summarise(const struct job *job, const struct writer *writer) {
@@ -131,6 +152,7 @@ static void summarise(const struct job *job, const struct writer *writer) {
     }
 
     notice("clock    %.3f MHz", timing->pixel_clock_khz / 1000.0);
+    summarise_source(job);
     notice("dither   %s", pf_config_dither_table(config) != NULL ? job->dither.name : "none");
     notice("kernels  %s", pf_isa_name(config->isa));
 
@@ -154,7 +176,7 @@ static bool end_broken_video(const struct footage *footage, struct writer *write
         failure("%s ends %zu bytes into a %ux%u frame of %zu bytes, after %" PRIu64
                 " whole frame%s; check --size and --input",
                 input_name(footage->choice.paths[0]), footage->cut_bytes, picture->width,
-                picture->height, picture_size(picture), frames, plural_s(frames));
+                picture->height, footage_raw_frame_size(footage), frames, plural_s(frames));
     }
     if (in_place) {
         return failure("frames written to %s: %" PRIu64, writer->output.name, frames);
@@ -233,9 +255,17 @@ static bool run(const struct arguments *arguments) {
     return done;
 }
 
-static const struct option_group *const groups[] = {
-    &timing_options, &stream_options, &footage_options, &fit_options,     &dither_options,
-    &link_options,   &lvds_options,   &edp_options,     &preview_options, NULL};
+static const struct option_group *const groups[] = {&timing_options,
+                                                    &stream_options,
+                                                    &footage_options,
+                                                    &source_options,
+                                                    &fit_options,
+                                                    &dither_options,
+                                                    &link_options,
+                                                    &lvds_options,
+                                                    &edp_options,
+                                                    &preview_options,
+                                                    NULL};
 
 const struct command pack_command = {
     .name = "pack",

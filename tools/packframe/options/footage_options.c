@@ -3,19 +3,8 @@
 #include "io/numbers.h"
 #include "io/report.h"
 #include "options/fit_options.h"
+#include "options/source_options.h"
 #include "picture/patterns.h"
-
-/* As ffmpeg's -pix_fmt names them. */
-static const struct {
-    const char *name;
-    pf_pixel_format format;
-} raw_formats[] = {
-    {"rgb24", PF_BYTES_RGB},
-    {"bgr24", PF_BYTES_BGR},
-    {"rgb0", PF_BYTES_RGBX},
-    {"bgr0", PF_BYTES_BGRX},
-    {NULL, 0},
-};
 
 static const char *raw_format_name(unsigned index) {
     return raw_formats[index].name;
@@ -62,6 +51,22 @@ static bool check_combination(const struct footage_choice *choice) {
     return true;
 }
 
+static bool check_raw_depth(const struct footage_choice *choice) {
+    const struct source_choice *source = &choice->source;
+    const char *name = choice->raw_format.name;
+    const uint32_t bits = pf_pixel_bits(choice->raw_format.format, 0);
+
+    if (source->has_lut && bits > 8) {
+        return usage_failure("--%s maps 8-bit input, and --input %s has %u bits",
+                             source->lut_option, name, bits);
+    }
+    if (source->bits != 0 && source->bits != bits) {
+        return usage_failure("--source-bits %u is for PNGs; --input %s has its own depth",
+                             source->bits, name);
+    }
+    return true;
+}
+
 bool read_footage_options(const struct arguments *arguments, struct footage_choice *choice) {
     const char *size = option_text(arguments, "size");
     *choice = (struct footage_choice){
@@ -69,7 +74,7 @@ bool read_footage_options(const struct arguments *arguments, struct footage_choi
         .path_count = arguments->operand_count,
         .pattern = option_text(arguments, "pattern"),
         .is_raw = option_given(arguments, "input"),
-        .raw_format = raw_formats[option_choice(arguments, "input", 0)].format,
+        .raw_format = raw_formats[option_choice(arguments, "input", 0)],
         .has_raw_size = size != NULL,
         .hold = 1,
     };
@@ -86,5 +91,9 @@ bool read_footage_options(const struct arguments *arguments, struct footage_choi
     if (size != NULL && !parse_size(size, &choice->raw_width, &choice->raw_height)) {
         return usage_failure("--size: '%s' is not WIDTHxHEIGHT, such as 1920x1080", size);
     }
-    return true;
+
+    if (!read_source_options(arguments, &choice->source)) {
+        return false;
+    }
+    return !choice->is_raw || check_raw_depth(choice);
 }

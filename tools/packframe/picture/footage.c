@@ -22,13 +22,24 @@ static bool open_pattern(struct footage *footage, const pf_config *config) {
                       pf_config_link_bits(config), &footage->picture)) {
         return false;
     }
+    if (footage->choice.source.has_lut && footage->picture.format != PF_BYTES_RGB) {
+        return usage_failure("--%s maps 8-bit input, and --pattern %s has more on this link",
+                             footage->choice.source.lut_option, pattern);
+    }
     return show(footage, pattern, false);
+}
+
+size_t footage_raw_frame_size(const struct footage *footage) {
+    const size_t pixels = (size_t)footage->picture.width * footage->picture.height;
+    return pixels * pf_pixel_size(footage->choice.raw_format.format);
 }
 
 static enum picture_result next_raw_frame(struct footage *footage, bool is_first) {
     const char *name = input_name(footage->choice.paths[0]);
-    const size_t size = picture_size(&footage->picture);
-    const size_t got = fread(footage->picture.pixels, 1, size, footage->raw_file);
+    const bool unpacks = footage->raw_frame.pixels != NULL;
+    struct picture *frame = unpacks ? &footage->raw_frame : &footage->picture;
+    const size_t size = picture_size(frame);
+    const size_t got = fread(frame->pixels, 1, size, footage->raw_file);
     if (ferror(footage->raw_file)) {
         failure("cannot read %s: %s", name, strerror(errno));
         return PICTURE_FAILED;
@@ -40,7 +51,29 @@ static enum picture_result next_raw_frame(struct footage *footage, bool is_first
         footage->cut_bytes = got;
         return PICTURE_FAILED;
     }
+
+    if (footage->choice.raw_format.big_endian) {
+        swap_byte_pairs(frame);
+    }
+    if (unpacks) {
+        unpack_picture(frame, &footage->picture);
+    }
     return show(footage, name, is_first) ? PICTURE_READY : PICTURE_FAILED;
+}
+
+static bool create_raw_pictures(struct footage *footage, const char *name, uint32_t width,
+                                uint32_t height) {
+    const struct footage_choice *choice = &footage->choice;
+    const bool fills_screen = width == footage->screen.width && height == footage->screen.height;
+    const bool is_scaled = choice->fit.fit == FIT_SCALE && !fills_screen;
+
+    const pf_pixel_format stored = choice->raw_format.format;
+    const pf_pixel_format shown =
+        is_scaled || choice->source.has_lut ? unpacked_format(stored) : stored;
+    if (shown != stored && !picture_create(&footage->raw_frame, name, width, height, stored)) {
+        return false;
+    }
+    return picture_create(&footage->picture, name, width, height, shown);
 }
 
 static bool open_raw_video(struct footage *footage) {
@@ -48,7 +81,7 @@ static bool open_raw_video(struct footage *footage) {
     const char *name = input_name(choice->paths[0]);
     const uint32_t width = choice->has_raw_size ? choice->raw_width : footage->screen.width;
     const uint32_t height = choice->has_raw_size ? choice->raw_height : footage->screen.height;
-    if (!picture_create(&footage->picture, name, width, height, choice->raw_format)) {
+    if (!create_raw_pictures(footage, name, width, height)) {
         return false;
     }
 
@@ -77,12 +110,25 @@ static bool open_next_file(struct footage *footage) {
     return picture_reader_open(&footage->reader, footage->choice.paths[footage->next_path++]);
 }
 
+static void tell_of_rounding(struct footage *footage) {
+    const struct source_choice *source = &footage->choice.source;
+    if (!footage->reader.was_rounded || source->bits != 0 || footage->rounding_is_told) {
+        return;
+    }
+
+    footage->rounding_is_told = true;
+    notice("%s has 16 bits, which are rounded to 8%s", footage->reader.name,
+           source->has_lut ? " for the LUT" : "; --source-bits 16 keeps them");
+}
+
 static bool take_png(struct footage *footage) {
     const struct picture before = footage->picture;
     picture_free(&footage->picture);
-    if (!picture_reader_take(&footage->reader, footage->choice.fit.background, &footage->picture)) {
+    if (!picture_reader_take(&footage->reader, footage->choice.fit.background, footage->png_format,
+                             &footage->picture)) {
         return false;
     }
+    tell_of_rounding(footage);
 
     const bool new_size =
         before.width != footage->picture.width || before.height != footage->picture.height;
@@ -165,6 +211,7 @@ bool footage_open(struct footage *footage, const struct footage_choice *choice, 
         .choice = *choice,
         .kind = FOOTAGE_STILL,
         .screen = {.width = config->timing.hactive, .height = config->timing.vactive},
+        .png_format = png_format_for(&choice->source, pf_config_link_bits(config)),
     };
 
     bool opened = false;
@@ -177,6 +224,7 @@ bool footage_open(struct footage *footage, const struct footage_choice *choice, 
     }
 
     config->pixel_format = footage->picture.format;
+    config->lut = choice->source.has_lut ? &footage->choice.source.lut : NULL;
     return opened;
 }
 
@@ -209,6 +257,7 @@ uint64_t footage_expected_length(const struct footage *footage) {
 void footage_close(struct footage *footage) {
     input_close(footage->raw_file);
     picture_reader_close(&footage->reader);
+    picture_free(&footage->raw_frame);
     picture_free(&footage->picture);
     screen_free(&footage->screen);
 }

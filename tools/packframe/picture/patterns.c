@@ -50,12 +50,27 @@ static uint32_t checker(const struct canvas *canvas, uint32_t x, uint32_t y) {
 }
 
 /* A bar for each bit on the link: red's from the top down, then green's, then blue's. */
+static uint32_t bar_of_bit(const struct canvas *canvas, uint32_t x) {
+    return x * 3 * canvas->bits / canvas->width;
+}
+
 static uint32_t single_bits(const struct canvas *canvas, uint32_t x, uint32_t y) {
     (void)y;
-    const uint32_t bar = x * 3 * canvas->bits / canvas->width;
+    const uint32_t bar = bar_of_bit(canvas, x);
     const uint32_t colour = bar / canvas->bits;
     const uint32_t level = 0x80U >> bar % canvas->bits;
     return level << 8 * (2 - colour);
+}
+
+/* The same for a link with more bits than a byte has. */
+static void draw_deep_bits(const struct canvas *canvas, struct picture *picture) {
+    for (uint32_t y = 0; y < canvas->height; y++) {
+        for (uint32_t x = 0; x < canvas->width; x++) {
+            const uint32_t bar = bar_of_bit(canvas, x);
+            put_level(picture_row(picture, y), 3 * x + bar / canvas->bits,
+                      0x8000U >> bar % canvas->bits);
+        }
+    }
 }
 
 /* Link 0's pixels are red and link 1's blue; the lower third splits them, to name a dead link. */
@@ -151,8 +166,15 @@ bool draw_pattern(const char *pattern, uint32_t width, uint32_t height, uint32_t
     if (chosen == NULL) {
         return usage_failure("--pattern: '%s' is not one of " PATTERN_FORMS, pattern);
     }
-    if (!picture_create(picture, "the pattern", width, height, PF_BYTES_RGB)) {
+
+    const bool is_deep = chosen->paint == single_bits && bits > 8;
+    if (!picture_create(picture, "the pattern", width, height,
+                        is_deep ? PF_RGB48_LE : PF_BYTES_RGB)) {
         return false;
+    }
+    if (is_deep) {
+        draw_deep_bits(&canvas, picture);
+        return true;
     }
 
     uint8_t *pixel = picture->pixels;

@@ -8,7 +8,8 @@
     "bars, ramp, ramp-red, ramp-green, ramp-blue (each may end in :FIRST-LAST), flat:COLOUR, "     \
     "checker or checker:SIZE, bits, odd-even, border"
 
-/* `bits` is the link's depth, which decides how many bars `bits` has. */
+/* `bits` is the link's depth, which decides how many bars `bits` has. The picture is PF_BYTES_RGB,
+ * but for that pattern above 8 bits, which is PF_RGB48_LE. */
 bool draw_pattern(const char *pattern, uint32_t width, uint32_t height, uint32_t bits,
                   struct picture *picture);
 

@@ -34,13 +34,38 @@ static inline uint8_t *picture_row(const struct picture *picture, uint32_t y) {
     return picture->pixels + y * picture_stride(picture);
 }
 
-/* The 8-bit level that the mean of `count` values of `bits` bits stands for. */
-static inline uint8_t mean_level(uint32_t sum, uint32_t count, uint32_t bits) {
-    const uint32_t full_scale = count * ((1U << bits) - 1);
+/* Word `index` of little-endian 16-bit words, such as a PF_RGB48_LE row's. */
+static inline uint32_t get_level(const uint8_t *words, size_t index) {
+    return words[2 * index] | (uint32_t)words[2 * index + 1] << 8;
+}
+
+static inline void put_level(uint8_t *words, size_t index, uint32_t level) {
+    words[2 * index] = (uint8_t)level;
+    words[2 * index + 1] = (uint8_t)(level >> 8);
+}
+
+static inline uint32_t level_of_byte(uint8_t value) {
+    return (uint32_t)value << 8 | value;
+}
+
+/* Channel 0, 1 or 2 (R, G, B) of a PF_XRGB2101010_LE pixel. */
+static inline uint32_t get_ten_bits(const uint8_t *pixel, size_t channel) {
+    const uint32_t word = get_level(pixel, 0) | get_level(pixel, 1) << 16;
+    return word >> 10 * (2 - channel) & 0x3FF;
+}
+
+/* What the mean of `count` values of `bits` bits stands for, on a scale whose white is `white`. */
+static inline uint32_t scaled_mean(uint32_t sum, uint32_t count, uint32_t bits, uint32_t white) {
+    const uint64_t full_scale = (uint64_t)count * ((1U << bits) - 1);
     if (full_scale == 0) {
         return 0;
     }
-    return (uint8_t)((sum * UINT8_MAX + full_scale / 2) / full_scale);
+    return (uint32_t)(((uint64_t)sum * white + full_scale / 2) / full_scale);
+}
+
+/* The same as an 8-bit level. */
+static inline uint8_t mean_level(uint32_t sum, uint32_t count, uint32_t bits) {
+    return (uint8_t)scaled_mean(sum, count, bits, UINT8_MAX);
 }
 
 #endif

@@ -6,17 +6,18 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <png.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define SIGNATURE_SIZE 8
 #define ANIMATION_CHUNK 0x6163544CU /* acTL */
-#define OPAQUE 255U
 
 /* What libpng's callbacks get. */
 struct reading {
     FILE *file;
     const char *name;
-    bool animated;
+    pf_pixel_format format; /* that is wanted */
+    bool animated, has_alpha, has_16_bits;
 };
 
 static void on_error(png_structp png, const char *message) {
@@ -51,25 +52,57 @@ static void read_header(png_structp png, png_infop info, struct reading *reading
     png_read_info(png, info);
 }
 
-static void read_rows(png_structp png, png_infop info, struct picture *picture) {
+/* With alpha a row is a third longer than the picture's, so the room is made to measure. */
+static size_t stored_stride(const struct reading *reading, const struct picture *picture) {
+    return picture_stride(picture) / 3 * (reading->has_alpha ? 4 : 3);
+}
+
+static bool make_room(png_structp png, png_infop info, const struct reading *reading,
+                      struct picture *picture) {
+    if (!picture_create(picture, reading->name, png_get_image_width(png, info),
+                        png_get_image_height(png, info), reading->format)) {
+        return false;
+    }
+    if (!reading->has_alpha) {
+        return true;
+    }
+
+    free(picture->pixels);
+    picture->pixels = calloc(picture->height, stored_stride(reading, picture));
+    if (picture->pixels == NULL) {
+        return failure("out of memory for %s, which is %ux%u", reading->name, picture->width,
+                       picture->height);
+    }
+    return true;
+}
+
+static void read_rows(png_structp png, png_infop info, const struct reading *reading,
+                      struct picture *picture) {
     png_set_expand(png);
-    png_set_scale_16(png);
     png_set_gray_to_rgb(png);
+    if (reading->format == PF_RGB48_LE) {
+        png_set_expand_16(png);
+        png_set_swap(png); /* to little-endian; a repeated byte is the same either way */
+    } else {
+        png_set_scale_16(png);
+    }
+
     const int passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
-    if (png_get_rowbytes(png, info) != picture_stride(picture)) {
+    const size_t stride = stored_stride(reading, picture);
+    if (png_get_rowbytes(png, info) != stride) {
         png_error(png, "its transparency does not suit its colour type");
     }
 
     for (int pass = 0; pass < passes; pass++) {
         for (uint32_t y = 0; y < picture->height; y++) {
-            png_read_row(png, picture_row(picture, y), NULL);
+            png_read_row(png, picture->pixels + y * stride, NULL);
         }
     }
     png_read_end(png, NULL);
 }
 
-/* A transparent picture comes as PF_BYTES_RGBX, with alpha in the X. */
+/* A transparent picture is left with its alpha after each pixel's colours. */
 static bool read_pixels(png_structp png, png_infop info, struct reading *reading,
                         struct picture *picture) {
     if (setjmp(png_jmpbuf(png)) != 0) {
@@ -77,35 +110,45 @@ static bool read_pixels(png_structp png, png_infop info, struct reading *reading
     }
     read_header(png, info, reading);
 
-    const bool has_alpha = (png_get_color_type(png, info) & PNG_COLOR_MASK_ALPHA) != 0 ||
-                           png_get_valid(png, info, PNG_INFO_tRNS) != 0;
-    if (!picture_create(picture, reading->name, png_get_image_width(png, info),
-                        png_get_image_height(png, info),
-                        has_alpha ? PF_BYTES_RGBX : PF_BYTES_RGB)) {
+    reading->has_16_bits = png_get_bit_depth(png, info) == 16;
+    reading->has_alpha = (png_get_color_type(png, info) & PNG_COLOR_MASK_ALPHA) != 0 ||
+                         png_get_valid(png, info, PNG_INFO_tRNS) != 0;
+    if (!make_room(png, info, reading, picture)) {
         return false;
     }
-    read_rows(png, info, picture);
+    read_rows(png, info, reading, picture);
     return true;
 }
 
-/* In place: the three-byte pixels never overtake the four-byte ones. */
+static inline uint32_t blend(uint32_t colour, uint32_t background, uint32_t alpha,
+                             uint32_t opaque) {
+    return (colour * alpha + background * (opaque - alpha) + opaque / 2) / opaque;
+}
+
+/* In place: the pixels of three samples never overtake those of four. */
 static void flatten(struct picture *picture, const uint8_t background[3]) {
-    const uint8_t *from = picture->pixels;
-    uint8_t *to = picture->pixels;
-    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++, from += 4, to += 3) {
-        const unsigned alpha = from[3];
+    uint8_t *const samples = picture->pixels;
+    const bool is_deep = picture->format == PF_RGB48_LE;
+
+    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++) {
+        const uint32_t alpha = is_deep ? get_level(samples, 4 * i + 3) : samples[4 * i + 3];
         for (size_t colour = 0; colour < 3; colour++) {
-            const unsigned blend = from[colour] * alpha + background[colour] * (OPAQUE - alpha);
-            to[colour] = (uint8_t)((blend + OPAQUE / 2) / OPAQUE);
+            if (is_deep) {
+                const uint32_t under = level_of_byte(background[colour]);
+                put_level(samples, 3 * i + colour,
+                          blend(get_level(samples, 4 * i + colour), under, alpha, UINT16_MAX));
+            } else {
+                samples[3 * i + colour] =
+                    (uint8_t)blend(samples[4 * i + colour], background[colour], alpha, UINT8_MAX);
+            }
         }
     }
-    picture->format = PF_BYTES_RGB;
 }
 
 bool picture_reader_take(struct picture_reader *reader, const uint8_t background[3],
-                         struct picture *picture) {
+                         pf_pixel_format format, struct picture *picture) {
     *picture = (struct picture){0};
-    struct reading reading = {.file = reader->file, .name = reader->name};
+    struct reading reading = {.file = reader->file, .name = reader->name, .format = format};
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reading, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
     if (info == NULL) {
@@ -120,7 +163,8 @@ bool picture_reader_take(struct picture_reader *reader, const uint8_t background
         return false;
     }
 
-    if (picture->format == PF_BYTES_RGBX) {
+    reader->was_rounded = reading.has_16_bits && format != PF_RGB48_LE;
+    if (reading.has_alpha) {
         flatten(picture, background);
     }
     if (reading.animated) {
@@ -207,8 +251,8 @@ void picture_reader_close(struct picture_reader *reader) {
 }
 
 static bool read_only_picture(struct picture_reader *reader, const uint8_t background[3],
-                              struct picture *picture) {
-    if (!picture_reader_take(reader, background, picture)) {
+                              pf_pixel_format format, struct picture *picture) {
+    if (!picture_reader_take(reader, background, format, picture)) {
         return false;
     }
 
@@ -219,13 +263,14 @@ static bool read_only_picture(struct picture_reader *reader, const uint8_t backg
     return next == PICTURE_ENDED;
 }
 
-bool read_png(const char *path, const uint8_t background[3], struct picture *picture) {
+bool read_png_as(const char *path, const uint8_t background[3], pf_pixel_format format,
+                 struct picture *picture) {
     *picture = (struct picture){0};
 
     struct picture_reader reader;
     bool read = picture_reader_open(&reader, path);
     if (read) {
-        read = read_only_picture(&reader, background, picture);
+        read = read_only_picture(&reader, background, format, picture);
     }
     picture_reader_close(&reader);
 

@@ -4,7 +4,8 @@
 
 #include "picture/picture.h"
 
-/* Fills `to`, which has its own size and the format of `from`. False once a failure is reported. */
+/* Fills `to`, which has its own size and the format of `from`: one of bytes, or PF_RGB48_LE.
+ * False once a failure is reported. */
 bool resize_picture(const struct picture *from, struct picture *to);
 
 #endif
