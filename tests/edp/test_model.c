@@ -32,13 +32,14 @@ static uint64_t mvid(const pf_config *config) {
 static void put_msa(struct model *model) {
     const pf_config *config = model->config;
     const pf_timing *t = &config->timing;
+    static const uint32_t misc0_by_depth[] = {[6] = 0x00, [8] = 0x20, [10] = 0x40};
     const uint64_t groups[4] = {
         (uint64_t)pf_timing_htotal(t) << 32 | pf_timing_vtotal(t) << 16 | (~t->flags & 1) << 15 |
             t->hsync,
         (uint64_t)(t->hsync + t->hback) << 32 | (t->vsync + t->vback) << 16 |
             (~t->flags >> 1 & 1) << 15 | t->vsync,
         (uint64_t)t->hactive << 32 | t->vactive << 16,
-        32768ULL << 24 | (config->edp_bpc == 8 ? 0x20U : 0) << 16,
+        32768ULL << 24 | misc0_by_depth[config->edp_bpc] << 16,
     };
     put(model, 0x15C);
     put(model, 0x15C);
@@ -57,7 +58,8 @@ static uint32_t pixel_symbol(const struct model *model, uint32_t y, size_t index
         const size_t x = value / 3 * config->edp_lanes + model->lane;
         const uint32_t code =
             x < config->timing.hactive
-                ? model->codes[3 * ((size_t)y * config->timing.hactive + x) + value % 3]
+                ? deep_code_at(model->codes, config->edp_bpc,
+                               3 * ((size_t)y * config->timing.hactive + x) + value % 3)
                 : 0;
         symbol = symbol << 1 | (code >> (config->edp_bpc - 1 - bit % config->edp_bpc) & 1);
     }
@@ -185,7 +187,8 @@ static void random_links_give_the_models_stream(void **state) {
                                     random_below(&seed, 2),
                                     random_below(&seed, 4)};
         config.edp_rate_mbps = pf_edp_link_rate(random_below(&seed, 8));
-        config.edp_bpc = 6 + 2 * random_below(&seed, 2);
+        config.edp_bpc = 6 + 2 * random_below(&seed, 3);
+        config.pixel_format = random_below(&seed, 2) == 0 ? PF_BYTES_RGB : PF_XRGB2101010_LE;
         config.edp_tu = 32 + random_below(&seed, 33);
         config.edp_stage = random_below(&seed, 3);
         config.edp_flags = random_below(&seed, 4);
@@ -200,16 +203,18 @@ static void random_links_give_the_models_stream(void **state) {
 
 static void widths_around_1366_are_padded_on_each_lane_count(void **state) {
     (void)state;
-    static const uint32_t symbols_at_1366[2][3] = {{3074, 1537, 770}, {4098, 2049, 1026}};
-    for (uint32_t i = 0; i < 24; i++) {
+    static const uint32_t symbols_at_1366[3][3] = {
+        {3074, 1537, 770}, {4098, 2049, 1026}, {5123, 2562, 1283}};
+    for (uint32_t i = 0; i < 36; i++) {
         pf_config config = small_edp(1U << i % 3);
-        config.timing = (pf_timing){76300, 1365 + i / 6, 16, 16, 178, 2, 1, 1, 1, 0};
-        config.edp_bpc = 6 + 2 * (i / 3 % 2);
+        config.timing = (pf_timing){76300, 1365 + i / 9, 16, 16, 178, 2, 1, 1, 1, 0};
+        config.edp_bpc = 6 + 2 * (i / 3 % 3);
+        config.edp_rate_mbps = config.edp_bpc == 10 ? PF_EDP_HBR2 : PF_EDP_HBR;
         check_stream(&config, 1);
         pf_edp_budget budget = {.size = sizeof budget};
         assert_ok(pf_edp_get_budget(&config, &budget));
         assert_true(config.timing.hactive != 1366 ||
-                    budget.pixel_symbols == symbols_at_1366[i / 3 % 2][i % 3]);
+                    budget.pixel_symbols == symbols_at_1366[i / 3 % 3][i % 3]);
     }
 }
 

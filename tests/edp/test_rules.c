@@ -26,6 +26,22 @@ static void five_pixels_at_18_bpp(void **state) {
     free(stream.bytes);
 }
 
+static void three_pixels_at_30_bpp(void **state) {
+    (void)state;
+    /* (3FF, 000, 2AA), (155, 001, 200) and (012, 345, 3C3), as little-endian words. */
+    static const uint8_t pixels[] = {0xAA, 0x02, 0xF0, 0x3F, 0x00, 0x06,
+                                     0x50, 0x15, 0xC3, 0x17, 0x2D, 0x01};
+    pf_config config = small_edp(1);
+    config.timing.hactive = 3;
+    config.timing.vactive = 1;
+    config.pixel_format = PF_XRGB2101010_LE;
+    config.edp_bpc = 10;
+    const struct stream stream = pack_frames(&config, pixels, 1);
+    ASSERT_SYMBOLS(&stream, find_symbol(&stream, PF_EDP_BE, 0) + 1, 0, 0xFF, 0xC0, 0x0A, 0xA9, 0x55,
+                   0x00, 0x60, 0x00, 0x4B, 0x45, 0xF0, 0xC0, PF_EDP_BS);
+    free(stream.bytes);
+}
+
 /* One white line at 24 bpp on one lane of RBR, with exactly `valid` symbols in each TU of 54. */
 static struct stream white_line(uint32_t valid, uint32_t width) {
     uint8_t white[3 * 128];
@@ -235,6 +251,7 @@ static void idle_after_a_frame_leaves_nothing_to_flush(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(five_pixels_at_18_bpp),
+        cmocka_unit_test(three_pixels_at_30_bpp),
         cmocka_unit_test(stuffing_of_0_to_3_symbols),
         cmocka_unit_test(a_whole_number_of_units_on_a_nearly_full_link_ends_unstuffed),
         cmocka_unit_test(a_thousand_frames_do_not_drift),

@@ -12,6 +12,7 @@ enum {
     SIX_BITS = 0x90,
     EIGHT_BITS = 0xA0,
     TEN_BITS = 0xB0,
+    TWELVE_BITS = 0xC0,
     DISPLAYPORT = 0x05
 };
 
@@ -105,6 +106,32 @@ static void a_deeper_panel_gets_six_bits_and_a_warning(void **state) {
     run_ok("packframe check expected --format raw --edid edid --link edp --lanes 2 --bpc panel");
 }
 
+static void a_ten_bit_panel_can_have_all_ten(void **state) {
+    (void)state;
+    write_edid(TEN_BITS | DISPLAYPORT);
+    run_ok("packframe info --edid edid --bpc 8");
+    assert_lacks(last_stderr(), "bits per colour");
+    run_ok("packframe info --edid edid");
+    assert_contains(last_stderr(), "give --bpc panel to send 10");
+
+    run_ok("packframe info --edid edid --bpc panel --json");
+    assert_json("link.bpc", "10");
+    assert_lacks(last_stderr(), "bits per colour");
+    run_ok("packframe info --edid edid --bpc 10 --export c");
+    assert_contains(last_stdout(), ".edp_bpc = 10,");
+    run_ok("packframe info --edid edid --bpc 10 --export edid | packframe info --edid - --json");
+    assert_json("link.panel_bpc", "10");
+
+    write_edid(TWELVE_BITS | DISPLAYPORT);
+    run_ok("packframe info --edid edid --bpc panel --json");
+    assert_json("link.bpc", "10");
+    assert_contains(last_stderr(), "takes 12 bits per colour, and 10 are the most");
+
+    write_edid(EIGHT_BITS | DISPLAYPORT);
+    run_ok("packframe info --edid edid --bpc 10");
+    assert_contains(last_stderr(), "is an 8-bit panel, and --bpc 10 sends more");
+}
+
 static void bpc_panel_does_not_make_an_lvds_panel_edp(void **state) {
     (void)state;
     write_edid(EIGHT_BITS);
@@ -153,6 +180,7 @@ int main(void) {
         shell_test(a_bare_timing_gets_the_librarys_choice),
         shell_test(each_guess_is_marked_and_warned_of),
         shell_test(a_deeper_panel_gets_six_bits_and_a_warning),
+        shell_test(a_ten_bit_panel_can_have_all_ten),
         shell_test(bpc_panel_does_not_make_an_lvds_panel_edp),
         shell_test(an_unknown_depth_is_a_guess),
     };

@@ -98,14 +98,20 @@ size_t find_symbol(const struct stream *stream, uint32_t symbol, size_t n) {
 
 uint8_t *dithered_picture(const pf_config *config, const uint8_t *pixels, uint32_t frame) {
     const pf_rect rect = {0, 0, config->timing.hactive, config->timing.vactive};
-    uint8_t *codes = allocate((size_t)3 * rect.width * rect.height);
-    memcpy(codes, pixels, (size_t)3 * rect.width * rect.height);
-    if (pf_config_dither_table(config) != NULL) {
-        pf_ditherer ditherer;
-        assert_ok(pf_ditherer_init(&ditherer, pf_config_dither_table(config), PF_BYTES_RGB,
-                                   PF_ISA_SCALAR));
-        assert_ok(
-            pf_dither(&ditherer, rect, frame, codes, row_size(config), codes, row_size(config)));
+    const uint32_t bits = pf_config_link_bits(config);
+    const size_t stride = rect.width * pf_pixel_size(bits == 10 ? PF_XRGB2101010_LE : PF_BYTES_RGB);
+    uint8_t *codes = allocate(stride * rect.height);
+
+    const pf_dither_table *table = pf_config_dither_table(config);
+    if (table == NULL) {
+        memcpy(codes, pixels, stride * rect.height);
+        return codes;
     }
+
+    pf_ditherer ditherer;
+    assert_ok(pf_ditherer_init_deep(&ditherer, table, config->pixel_format, config->lut, bits,
+                                    PF_ISA_SCALAR));
+    assert_ok(
+        pf_dither(&ditherer, rect, frame, pixels, row_size(config), codes, (ptrdiff_t)stride));
     return codes;
 }

@@ -54,7 +54,7 @@ void delay_lane(struct stream *stream, size_t lane, size_t delay);
 /* The time of the n-th `symbol` on lane 0, counting from 0. */
 size_t find_symbol(const struct stream *stream, uint32_t symbol, size_t n);
 
-/* What the dither stage alone makes of an R, G, B picture. The caller frees. */
+/* What the dither stage alone makes of a picture, as deep_code_at reads it. The caller frees. */
 uint8_t *dithered_picture(const pf_config *config, const uint8_t *pixels, uint32_t frame);
 
 /* Subpixel `index`, counting R, G, B, of what pf_dither writes for codes of so many bits. */

@@ -33,7 +33,7 @@ static const char *lanes_name(unsigned index) {
 }
 
 static const char *bpc_name(unsigned index) {
-    static const char *const names[] = {"6", "8", "panel", NULL};
+    static const char *const names[] = {"6", "8", "10", "panel", NULL};
     return names[index];
 }
 
@@ -70,8 +70,9 @@ static const struct option_spec edp_specs[] = {
      "else the lowest that fits",
      NULL, 0},
     {"bpc", "BITS",
-     "bits per colour; 8 is not dithered; panel is what the screen states, on LVDS too", bpc_name,
-     0},
+     "bits per colour; a source of that depth is not dithered; panel is what the screen states, "
+     "on LVDS too",
+     bpc_name, 0},
     {"stage", "STAGE", "how far down the transmitter the stream is taken", stage_name, 0},
     {"framing", "KIND", "BS BF BF BS, or a lone BS", framing_name, 0},
     {"assr", NULL, "use the alternate scrambler seed", NULL, 0},

@@ -3,7 +3,8 @@
 #include "setup/edp_link.h"
 #include "setup/link_setup.h"
 
-#define DEEPEST_BITS 8U
+#define DEEPEST_BITS 10U
+#define OWN_FRC_BITS 8U /* what a 6-bit panel with FRC of its own may show */
 
 static void override(uint32_t *value, uint32_t requested) {
     if (requested != 0) {
@@ -52,7 +53,8 @@ static void warn(const struct screen_description *screen, const pf_config *confi
 
 static void warn_of_depth(const struct screen_description *screen, const pf_config *config) {
     const pf_panel *panel = screen->panel;
-    if (panel != NULL && (panel->flags & PF_PANEL_OWN_FRC) != 0) {
+    const bool has_own_frc = panel != NULL && (panel->flags & PF_PANEL_OWN_FRC) != 0;
+    if (has_own_frc && config->edp_bpc <= OWN_FRC_BITS) {
         warning("%s states 6 bits per colour in its EDID, and --bpc %u sends more: its own FRC may "
                 "show them, which is untried; if the picture is black or garbled, use --bpc 6 "
                 "--dither spatial",
