@@ -48,6 +48,8 @@
 /* ../tiers.cmake asks only whether the source compiles. Without this function there is no code to
  * generate, which takes most of the time. */
 #ifndef PF_PROBE_ONLY
+pf_tier_override TIER(deep_override); /* of deep_tier.h */
+
 void TIER(override)(struct pf_kernels *kernels) {
     kernels->dither = vector_dither;
 #ifndef PF_NO_LVDS
@@ -61,6 +63,9 @@ void TIER(override)(struct pf_kernels *kernels) {
     kernels->scramble = vector_scramble;
     kernels->encode = vector_encode;
     kernels->join = vector_join;
+#endif
+#ifndef PF_NO_DEEP
+    TIER(deep_override)(kernels);
 #endif
 }
 #endif

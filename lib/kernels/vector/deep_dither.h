@@ -1,0 +1,144 @@
+/* The deep dither. Subpixels stay interleaved all the way, as 16-bit words:
+ *
+ *     source  ->  RR GG BB RR GG BB ...     ->  r g b r g b ...          6 or 8 bits
+ *     source  ->  RR GG BB .. RR GG BB ..   ->  [00 r g b] [00 r g b]    10 bits */
+#ifndef PF_KERNELS_VECTOR_DEEP_DITHER_H
+#define PF_KERNELS_VECTOR_DEEP_DITHER_H
+
+#include "../../core/numbers.h"
+#include "deep_quantise.h"
+
+/* Both 32-bit words of a 64-bit one. */
+#define TWICE(mask) vec64_splat((uint64_t)(mask) << 32 | (mask))
+
+/* Two vectors of four slots per pixel, as XRGB2101010. */
+PF_INLINE vec join_codes(vec early, vec late) {
+    vec pairs[2]; /* red below green, and blue below the dummy */
+    vec32_unzip(early, late, pairs);
+
+    const vec red = vec_and(vec64_left(pairs[0], 20), TWICE(0x3FFU << 20));
+    const vec green = vec_and(vec64_right(pairs[0], 16 - 10), TWICE(0x3FFU << 10));
+    const vec blue = vec_and(pairs[1], TWICE(0x3FFU));
+    return vec_or(vec_or(red, green), blue);
+}
+
+/* A row of at least VEC pixels. A pixel's codes take as many bytes as it has slots. */
+PF_INLINE void dither_blocks(const struct quantiser *quantiser, const struct pf_row *row,
+                             enum source source, size_t slots, bool carries, uint8_t *out) {
+    struct level_reader reader;
+    level_reader_init(&reader, row, source, slots);
+
+    /* Copies, as a compiler must assume that any store changes the members. */
+    const uint8_t *const pixels = row->pixels;
+    const size_t width = row->width;
+    const size_t tile_x = row->tile_x;
+    const size_t column_mask = quantiser->column_mask;
+    const vec gain = vec16_splat(quantiser->gain);
+    const int shift = quantiser->shift;
+
+    for (size_t x = 0; x < width; x = next_block(x, width)) {
+        vec levels[2 * MAX_SLOTS];
+        read_levels(&reader, source, pixels, x, slots, levels);
+
+        const size_t offsets = 2 * slots * ((tile_x + x) & column_mask);
+        vec codes[2 * MAX_SLOTS];
+        UNROLLED for (size_t n = 0; n < 2 * slots; n++) {
+            const vec sums = high_sums(quantiser, offsets + n * VEC, levels[n], gain, carries);
+            codes[n] = vec16_right(sums, shift);
+        }
+
+        UNROLLED for (size_t i = 0; i < slots; i++) {
+            const vec bytes = slots == 3 ? vec16_narrow(codes[2 * i], codes[2 * i + 1])
+                                         : join_codes(codes[2 * i], codes[2 * i + 1]);
+            vec_store(out + x * slots + i * VEC, bytes);
+        }
+    }
+}
+
+PF_INLINE size_t slots_of(const struct pf_row *row) {
+    return row->deep.bits == PF_DEEPEST_BITS ? 4 : 3;
+}
+
+/* 10 bits have the one loop that serves every mode. */
+PF_INLINE void dither_from(const struct quantiser *quantiser, const struct pf_row *row,
+                           enum source source, uint8_t *out) {
+    if (slots_of(row) == 4) {
+        dither_blocks(quantiser, row, source, 4, true, out);
+    } else if (quantiser->carries) {
+        dither_blocks(quantiser, row, source, 3, true, out);
+    } else {
+        dither_blocks(quantiser, row, source, 3, false, out);
+    }
+}
+
+/* Out of line, as a LUT may need the same loops. */
+PF_NOINLINE static void dither_levels(const struct quantiser *quantiser, const struct pf_row *row,
+                                      uint8_t *out) {
+    dither_from(quantiser, row, FROM_RGB48, out);
+}
+
+#ifdef HAS_LOOKUP_256
+
+PF_INLINE void dither_through_lut(const struct quantiser *quantiser, const struct pf_row *row,
+                                  uint8_t *out) {
+    dither_from(quantiser, row, FROM_LUT, out);
+}
+
+#else
+
+#define RUN_PIXELS ((size_t)256)
+
+/* A shuffle of 16 bytes would need 32 turns for each vector, and plain loads are faster than that.
+ * They make RGB48 of one run of pixels at a time. */
+PF_INLINE void dither_through_lut(const struct quantiser *quantiser, const struct pf_row *row,
+                                  uint8_t *out) {
+    _Alignas(VEC) uint16_t levels[3 * RUN_PIXELS];
+    const pf_lut *const lut = row->deep.lut;
+    const size_t red = row->blue_first ? 2 : 0;
+    const size_t pixel_size = row->pixel_size;
+
+    for (size_t next = 0; next < row->width; next += RUN_PIXELS) {
+        /* A last run that is shorter than a block goes back over the one before. */
+        const size_t x = row->width - next < VEC ? row->width - VEC : next;
+        struct pf_row run = pf_row_from(row, x);
+        run.width = pf_min(run.width, RUN_PIXELS);
+
+        UNROLLED for (size_t i = 0; i < run.width; i++) {
+            const uint8_t *pixel = run.pixels + i * pixel_size;
+            levels[3 * i] = lut->levels[0][pixel[red]];
+            levels[3 * i + 1] = lut->levels[1][pixel[1]];
+            levels[3 * i + 2] = lut->levels[2][pixel[2 - red]];
+        }
+
+        run.pixels = (const uint8_t *)levels;
+        dither_levels(quantiser, &run, out + x * slots_of(row));
+    }
+}
+
+#endif
+
+static void vector_deep(const struct pf_row *row, uint8_t *codes) {
+    if (row->width < VEC) {
+        pf_portable_deep(row, codes);
+        return;
+    }
+
+    struct quantiser quantiser;
+    quantiser_init(&quantiser, row, slots_of(row));
+
+    if (row->deep.lut != NULL) {
+        dither_through_lut(&quantiser, row, codes);
+    } else if (row->deep.format == PF_RGB48_LE) {
+        dither_levels(&quantiser, row, codes);
+    } else if (row->deep.format == PF_XRGB2101010_LE) {
+        dither_from(&quantiser, row, FROM_XRGB2101010, codes);
+    } else if (row->deep.format == PF_RGB565_LE) {
+        dither_from(&quantiser, row, FROM_RGB565, codes);
+    } else if (row->pixel_size == 3) {
+        dither_from(&quantiser, row, FROM_3_BYTES, codes);
+    } else {
+        dither_from(&quantiser, row, FROM_4_BYTES, codes);
+    }
+}
+
+#endif
