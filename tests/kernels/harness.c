@@ -46,16 +46,22 @@ static struct pf_row random_row(struct trial *trial, size_t width) {
 }
 
 static void try_deep(struct trial *trial, const struct pf_kernels *kernels, size_t width) {
-    static pf_lut lut;
     struct pf_row_template source = {.width = (uint32_t)width};
     source.format = pick(trial, PF_RGB48_LE + 1);
     source.deep_bits = 6 + 2 * pick(trial, 3);
     if (source.format <= PF_BYTES_BGRX && pick(trial, 3) != 0) {
-        random_fill(&trial->seed, (uint8_t *)&lut, sizeof lut);
-        source.lut = &lut;
+        source.lut = trial_aligned_input(trial, sizeof(pf_lut), _Alignof(pf_lut));
+    }
+    const struct pf_row row = row_of(trial, source);
+
+    /* Noise seldom has the lowest and the highest level, where a sum would wrap. */
+    if (pick(trial, 3) == 0) {
+        trial_add_extremes(trial, (uint8_t *)row.pixels, width * row.pixel_size);
+        if (source.lut != NULL) {
+            trial_add_extremes(trial, (uint8_t *)source.lut, sizeof(pf_lut));
+        }
     }
 
-    const struct pf_row row = row_of(trial, source);
     const size_t code_size = pf_pixel_size(pf_deep_code_format(source.deep_bits));
     kernels->deep(&row, trial_output(trial, width * code_size));
 }

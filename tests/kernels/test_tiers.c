@@ -65,12 +65,9 @@ static void the_vector_tiers_borrow_nothing_and_portable_three_kernels(void **st
 
         const struct pf_kernels tier = table_of(isa);
         for (size_t i = 0; kernel_name(i) != NULL; i++) {
-            const bool is_deep = strstr("deep deal_30", kernel_name(i)) != NULL &&
-                                 strcmp(kernel_name(i), "deal") != 0;
             const bool borrowed =
                 isa == PF_ISA_PORTABLE && strstr("squeeze stuff join", kernel_name(i)) != NULL;
-            const pf_isa own = is_deep ? PF_ISA_PORTABLE : isa;
-            assert_int_equal(kernel_origin(i, &tier), borrowed ? PF_ISA_SCALAR : own);
+            assert_int_equal(kernel_origin(i, &tier), borrowed ? PF_ISA_SCALAR : isa);
         }
     }
 }

@@ -34,9 +34,9 @@ static void surroundings(const struct trial *trial, size_t index, size_t *from, 
                                                         : ARENA;
 }
 
-uint8_t *trial_output(struct trial *trial, size_t size) {
+static uint8_t *place_buffer(struct trial *trial, size_t size, size_t alignment) {
     const size_t index = trial->count++;
-    const size_t places[3] = {0, ARENA - size, 512 + random_below(&trial->seed, 64)};
+    const size_t places[3] = {0, ARENA - size, 512 + alignment * random_below(&trial->seed, 64)};
     trial->buffers[index] = arena(trial->side, index) + places[random_below(&trial->seed, 3)];
     trial->sizes[index] = trial->compared[index] = size;
     size_t from = 0;
@@ -47,10 +47,29 @@ uint8_t *trial_output(struct trial *trial, size_t size) {
     return trial->buffers[index];
 }
 
-uint8_t *trial_input(struct trial *trial, size_t size) {
-    uint8_t *buffer = trial_output(trial, size);
+uint8_t *trial_output(struct trial *trial, size_t size) {
+    return place_buffer(trial, size, 1);
+}
+
+void *trial_aligned_input(struct trial *trial, size_t size, size_t alignment) {
+    uint8_t *buffer = place_buffer(trial, size, alignment);
     random_fill(&trial->seed, buffer, size);
     return buffer;
+}
+
+uint8_t *trial_input(struct trial *trial, size_t size) {
+    return trial_aligned_input(trial, size, 1);
+}
+
+void trial_add_extremes(struct trial *trial, uint8_t *bytes, size_t size) {
+    const size_t run = 12; /* whole pixels of any format */
+
+    for (size_t at = 0; at < size; at += run) {
+        const uint32_t choice = random_below(&trial->seed, 3);
+        if (choice != 2) {
+            memset(bytes + at, choice == 0 ? 0 : 0xFF, size - at < run ? size - at : run);
+        }
+    }
 }
 
 static bool canaries_live(const struct trial *trial, size_t index) {

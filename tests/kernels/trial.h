@@ -23,6 +23,10 @@ struct trial {
 struct trial trial_begin(uint64_t seed, unsigned side);
 uint8_t *trial_output(struct trial *trial, size_t size);
 uint8_t *trial_input(struct trial *trial, size_t size);
+void *trial_aligned_input(struct trial *trial, size_t size, size_t alignment);
+
+/* Overwrites a third of an input with runs of zeros, and a third with runs of ones. */
+void trial_add_extremes(struct trial *trial, uint8_t *bytes, size_t size);
 
 /* NULL, or what is wrong. */
 const char *trials_differ(const struct trial *reference, const struct trial *other);
