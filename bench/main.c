@@ -1,4 +1,5 @@
 /* What is timed, and against what. */
+#include "each_tier.h"
 #include "library.h"
 #include "peer_workload.h"
 #include "ratios.h"
@@ -9,37 +10,6 @@
 #include <string.h>
 
 static const char *const format_names[] = {"RGB", "BGR", "RGBX", "BGRX"};
-
-struct tiers {
-    const struct workload *of[TIER_COUNT];
-};
-
-static struct tiers on_each_tier(struct workload workload, const char *name) {
-    struct tiers tiers = {{NULL}};
-    for (pf_isa isa = PF_ISA_SCALAR; isa < TIER_COUNT; isa++) {
-        workload.config.isa = isa;
-        tiers.of[isa] =
-            pf_isa_available(isa) ? add_workload(workload, "%s/%s", name, pf_isa_name(isa)) : NULL;
-    }
-    return tiers;
-}
-
-static struct tiers everywhere(const struct workload *workload) {
-    struct tiers tiers = {{NULL}};
-    for (pf_isa isa = PF_ISA_SCALAR; isa < TIER_COUNT; isa++) {
-        tiers.of[isa] = workload;
-    }
-    return tiers;
-}
-
-static struct ratio_row *compare(struct ratio_row *row, struct tiers timed, struct tiers against,
-                                 double scale) {
-    for (pf_isa isa = PF_ISA_SCALAR; isa < TIER_COUNT; isa++) {
-        row->by_tier[isa] =
-            (struct ratio){.timed = timed.of[isa], .against = against.of[isa], .scale = scale};
-    }
-    return row;
-}
 
 /* LVDS has a clock lane, and eDP has none. */
 static bool has_clock_lane(const pf_config *config) {
@@ -62,11 +32,6 @@ static struct tiers library_tiers(bool packs, const pf_config *config, enum way 
              format_names[config->pixel_format], packs ? word_format_name(config) : "-",
              config->layout, ways[way]);
     return on_each_tier(packs ? pack_workload(config, way) : dither_workload(config, way), name);
-}
-
-static size_t output_bytes(const pf_config *config) {
-    pf_sizes sizes = {.size = sizeof sizes};
-    return pf_get_sizes(config, &sizes) == PF_OK ? (size_t)sizes.frame_bytes * sizes.buffers : 0;
 }
 
 /* LVDS goes against a memcpy of its output; dither and eDP against one of their source. */

@@ -135,3 +135,8 @@ ptrdiff_t source_stride(const pf_config *config) {
 size_t source_bytes(const pf_config *config) {
     return (size_t)source_stride(config) * config->timing.vactive;
 }
+
+size_t output_bytes(const pf_config *config) {
+    pf_sizes sizes = {.size = sizeof sizes};
+    return pf_get_sizes(config, &sizes) == PF_OK ? (size_t)sizes.frame_bytes * sizes.buffers : 0;
+}

@@ -42,6 +42,7 @@ uint8_t *reference_memory(void);
 pf_config screen_config(uint32_t width, uint32_t height);
 pf_config panel_config(const char *name);
 
+size_t output_bytes(const pf_config *config);
 size_t source_bytes(const pf_config *config);
 ptrdiff_t source_stride(const pf_config *config);
 
