@@ -73,7 +73,8 @@ typedef enum pf_status {
     PF_ERROR_EDID_HEADER,     /* the eight header bytes are wrong */
     PF_ERROR_EDID_CHECKSUM,   /* a block's checksum is wrong */
     PF_ERROR_EDID_VERSION,    /* not EDID 1.x */
-    PF_ERROR_EDID_NO_TIMING   /* no detailed timing, or none at that index */
+    PF_ERROR_EDID_NO_TIMING,  /* no detailed timing, or none at that index */
+    PF_ERROR_WORD_BITS /* a word width that is not on offer here, or none where one is needed */
 } pf_status;
 
 /* A short English phrase for any value; never NULL. */

@@ -52,6 +52,9 @@ typedef struct pf_config {
     uint32_t edp_nvid;      /* below 2^24; 0 for 0x8000, or the exact ratio if synchronous */
 
     const pf_lut *lut; /* if not NULL, maps an 8-bit source ahead of the dither */
+
+    uint32_t word_bits;  /* N, to regroup each lane into N-bit words; 0 for the link's own */
+    uint32_t word_flags; /* PF_WORDS_MSB_FIRST...; words.h has both */
 } pf_config;
 
 /* What pf_config_init calls, for bindings that cannot use an inline function. */

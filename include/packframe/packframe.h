@@ -19,5 +19,6 @@
 #include "pixels.h"
 #include "probe.h"
 #include "timing.h"
+#include "words.h"
 
 #endif

@@ -31,6 +31,8 @@ struct pf_growth {
 #define PF_PROBE_READING_GROWTH PF_GROWTH(pf_probe_reading, symbols)
 #define PF_SIZES_GROWTH PF_GROWTH(pf_sizes, frame_bytes)
 #define PF_STREAM_FACTS_GROWTH PF_GROWTH(pf_stream_facts, edp_skew)
+#define PF_UNGROUP_REPORT_GROWTH PF_GROWTH(pf_ungroup_report, overfull_words)
+#define PF_WORD_SHAPE_GROWTH PF_GROWTH(pf_word_shape, bits_per_clock)
 
 static inline bool pf_size_is_released(size_t size, struct pf_growth growth) {
     return size >= growth.first && size <= growth.current && size % sizeof(uint32_t) == 0;

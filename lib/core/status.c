@@ -41,6 +41,9 @@ static const char *const status_texts[] = {
     [PF_ERROR_EDID_VERSION] = "the EDID version is not 1.x",
     [PF_ERROR_EDID_NO_TIMING] = "the EDID has no such timing",
 #endif
+#ifndef PF_NO_WORDS
+    [PF_ERROR_WORD_BITS] = "the word width is missing, or not on offer here",
+#endif
 };
 
 const char *pf_status_text(pf_status status) {

@@ -4,6 +4,7 @@
 #define PF_KERNELS_KERNELS_H
 
 #include "row.h"
+#include "words.h"
 
 #include <packframe/config.h>
 
@@ -100,6 +101,9 @@ struct pf_kernels {
 #ifndef PF_NO_EDP
     pf_deal_30_kernel *deal_30;
 #endif
+#endif
+#ifndef PF_NO_WORDS
+    pf_regroup_kernel *regroup;
 #endif
 };
 

@@ -2,6 +2,7 @@
 
 #include "dither/row_template.h"
 #include "kernels/deep.h"
+#include "kernels/regroup_trial.h"
 #include "kernels/tiers.h"
 #include "kernels/trial.h"
 #include "support/random.h"
@@ -200,7 +201,7 @@ static const struct {
     size_t slot;
 } families[] = {FAMILY(dither),  FAMILY(lvds),  FAMILY(fill),     FAMILY(deal),
                 FAMILY(squeeze), FAMILY(stuff), FAMILY(scramble), FAMILY(encode),
-                FAMILY(join),    FAMILY(deep),  FAMILY(deal_30)};
+                FAMILY(join),    FAMILY(deep),  FAMILY(deal_30),  FAMILY(regroup)};
 
 #define FAMILY_COUNT (sizeof families / sizeof *families)
 

@@ -66,7 +66,8 @@ static void the_vector_tiers_borrow_nothing_and_portable_three_kernels(void **st
         const struct pf_kernels tier = table_of(isa);
         for (size_t i = 0; kernel_name(i) != NULL; i++) {
             const bool borrowed =
-                isa == PF_ISA_PORTABLE && strstr("squeeze stuff join", kernel_name(i)) != NULL;
+                (isa == PF_ISA_PORTABLE && strstr("squeeze stuff join", kernel_name(i)) != NULL) ||
+                strcmp(kernel_name(i), "regroup") == 0;
             assert_int_equal(kernel_origin(i, &tier), borrowed ? PF_ISA_SCALAR : isa);
         }
     }

@@ -23,4 +23,7 @@ void pf_scalar_override(struct pf_kernels *kernels) {
     kernels->deal_30 = pf_scalar_deal_30;
 #endif
 #endif
+#ifndef PF_NO_WORDS
+    kernels->regroup = pf_scalar_regroup;
+#endif
 }

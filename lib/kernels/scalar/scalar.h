@@ -24,4 +24,6 @@ uint8_t pf_scalar_sample(const struct pf_row *row, size_t x, size_t byte, bool d
 uint8_t *pf_lvds_word_address(const struct pf_lvds_format *format, uint8_t *const outs[],
                               size_t clock, size_t link, size_t lane);
 
+pf_regroup_kernel pf_scalar_regroup;
+
 #endif

@@ -44,6 +44,7 @@ class pf_config(Structure):
         *_uint32("edp_lanes", "edp_rate_mbps", "edp_bpc", "edp_tu", "edp_stage", "edp_flags",
                  "edp_nvid"),
         ("lut", c_void_p),
+        *_uint32("word_bits", "word_flags"),
     ]
 
 

@@ -1,0 +1,167 @@
+#include "word_stage.h"
+
+#include "../core/memory.h"
+#include "../core/numbers.h"
+
+#ifndef PF_NO_WORDS
+
+/* A piece is taken in parts no longer than this, so that a count of bits fits 32 bits. */
+#define LONGEST_PART ((size_t)1 << 24)
+
+void pf_word_stage_init(struct pf_word_stage *stage, const struct pf_word_plan *plan,
+                        pf_regroup_kernel *regroup) {
+    *stage = (struct pf_word_stage){.regroup = regroup, .plan = *plan};
+}
+
+static size_t carried_bits(const struct pf_word_stage *stage) {
+    return (size_t)stage->carried_clocks * stage->plan.stream.unit - stage->skip;
+}
+
+uint64_t pf_word_stage_rows(const struct pf_word_stage *stage, uint64_t clocks) {
+    const struct pf_word_format *format = &stage->plan.stream;
+    return (carried_bits(stage) + clocks * format->unit) / format->word_bits;
+}
+
+uint64_t pf_word_stage_last_rows(const struct pf_word_stage *stage, uint64_t clocks) {
+    const struct pf_word_format *format = &stage->plan.stream;
+    const uint64_t bits = carried_bits(stage) + clocks * format->unit;
+    return (bits + format->word_bits - 1) / format->word_bits;
+}
+
+static uint8_t *carried_of(struct pf_word_stage *stage, size_t input, size_t clock_bytes) {
+    return stage->carried + input * PF_WORD_MAX_CLOCKS * clock_bytes;
+}
+
+/* Where a part's words lie, the same in every buffer. Bits and clocks count from the first carried
+ * clock.
+ *
+ *     | carried | the part's clocks                                |
+ *       skip [ first word ][ word ][ word ][ word ][ carried on ...
+ *                          ^ body_bit              ^ rest_bit */
+struct cuts {
+    size_t clocks;     /* of the part */
+    size_t joined;     /* those of them that are put after the carried ones */
+    size_t first_rows; /* 1 if a word starts in the carried clocks and is completed, else 0 */
+    size_t body_rows;  /* the words that lie within the part */
+    size_t body_clock, body_skip;
+    size_t rest_clock, rest_skip;
+};
+
+static struct cuts cuts_of(const struct pf_word_stage *stage, size_t clocks) {
+    const uint32_t unit = stage->plan.stream.unit;
+    const uint32_t word_bits = stage->plan.stream.word_bits;
+    const uint32_t rows = (uint32_t)(carried_bits(stage) + clocks * unit) / word_bits;
+    const uint32_t first_rows = rows > 0 && stage->carried_clocks > 0;
+
+    const uint32_t body_bit = stage->skip + first_rows * word_bits;
+    const uint32_t rest_bit = stage->skip + rows * word_bits;
+    return (struct cuts){
+        .clocks = clocks,
+        .joined = pf_min(clocks, PF_WORD_MAX_CLOCKS - stage->carried_clocks),
+        .first_rows = first_rows,
+        .body_rows = rows - first_rows,
+        .body_clock = body_bit / unit,
+        .body_skip = body_bit % unit,
+        .rest_clock = rest_bit / unit,
+        .rest_skip = rest_bit % unit,
+    };
+}
+
+/* `carried` is this buffer's share of what the stage carries. */
+static void push_buffer(const struct pf_word_stage *stage, const struct pf_word_format *format,
+                        const struct cuts *cuts, uint8_t *carried, const uint8_t *in,
+                        uint8_t *out) {
+    const size_t clock_bytes = pf_clock_bytes(format);
+    const size_t before = stage->carried_clocks;
+
+    memcpy(carried + before * clock_bytes, in, cuts->joined * clock_bytes);
+    if (cuts->first_rows + cuts->body_rows == 0) {
+        return;
+    }
+
+    if (cuts->first_rows > 0) {
+        stage->regroup(format, carried, stage->skip, 1, out);
+        out += pf_row_bytes(format);
+    }
+    stage->regroup(format, in + (cuts->body_clock - before) * clock_bytes, cuts->body_skip,
+                   cuts->body_rows, out);
+
+    const size_t used = cuts->rest_clock - before;
+    memcpy(carried, in + used * clock_bytes, (cuts->clocks - used) * clock_bytes);
+}
+
+/* Takes `clocks` clocks from clock `first_clock` of the input, and writes from row `first_row`. */
+static size_t push_part(struct pf_word_stage *stage, const uint8_t *const ins[], size_t first_clock,
+                        size_t clocks, uint8_t *const outs[], size_t first_row) {
+    const struct cuts cuts = cuts_of(stage, clocks);
+
+    size_t input = 0;
+    for (size_t buffer = 0; buffer < stage->plan.buffers; buffer++) {
+        const struct pf_word_format format = pf_buffer_format(&stage->plan, buffer);
+        const size_t clock_bytes = pf_clock_bytes(&format);
+
+        /* A lone clock lane has clocks of no bytes, so any input serves. */
+        const size_t source = format.lanes > 0 ? input++ : 0;
+        push_buffer(stage, &format, &cuts, carried_of(stage, source, clock_bytes),
+                    ins[source] + first_clock * clock_bytes,
+                    outs[buffer] + first_row * pf_row_bytes(&format));
+    }
+
+    stage->carried_clocks = (uint8_t)(stage->carried_clocks + clocks - cuts.rest_clock);
+    stage->skip = (uint8_t)cuts.rest_skip;
+    return cuts.first_rows + cuts.body_rows;
+}
+
+size_t pf_word_stage_push(struct pf_word_stage *stage, const uint8_t *const ins[], size_t clocks,
+                          uint8_t *const outs[]) {
+    size_t rows = 0;
+    for (size_t done = 0; done < clocks;) {
+        const size_t part = pf_min(clocks - done, LONGEST_PART);
+        rows += push_part(stage, ins, done, part, outs, rows);
+        done += part;
+    }
+    return rows;
+}
+
+/* Clears all but the first `bits` bits of a word of wire bits. */
+static void keep_first_bits(const struct pf_word_format *format, size_t bits, uint8_t *word) {
+    for (size_t i = bits; i < format->word_bits; i++) {
+        const size_t place = format->msb_first ? format->word_bits - 1 - i : i;
+        word[place / 8] &= (uint8_t) ~(1U << place % 8);
+    }
+}
+
+/* The kernel's clock lanes run on where the data lanes have ended. */
+static void pad_clock_lanes(const struct pf_word_format *format, size_t bits, uint8_t *row) {
+    for (size_t link = 0; link < format->links && format->clock_lane; link++) {
+        const size_t word = link * (format->lanes + 1U) + format->lanes;
+        keep_first_bits(format, bits, row + word * pf_word_bytes(format));
+    }
+}
+
+size_t pf_word_stage_end(struct pf_word_stage *stage, uint8_t *const outs[]) {
+    const size_t bits = carried_bits(stage);
+    if (bits == 0) {
+        return 0;
+    }
+
+    size_t input = 0;
+    for (size_t buffer = 0; buffer < stage->plan.buffers; buffer++) {
+        const struct pf_word_format format = pf_buffer_format(&stage->plan, buffer);
+        const size_t clock_bytes = pf_clock_bytes(&format);
+        const size_t source = format.lanes > 0 ? input++ : 0;
+
+        uint8_t *carried = carried_of(stage, source, clock_bytes);
+        const size_t filled = stage->carried_clocks * clock_bytes;
+        memset(carried + filled, 0, PF_WORD_MAX_CLOCKS * clock_bytes - filled);
+
+        stage->regroup(&format, carried, stage->skip, 1, outs[buffer]);
+        pad_clock_lanes(&format, bits, outs[buffer]);
+    }
+
+    stage->carried_clocks = 0;
+    stage->skip = 0;
+    return 1;
+}
+
+#endif
