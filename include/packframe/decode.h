@@ -60,10 +60,11 @@ typedef struct pf_decoded_row {
     uint32_t size;
     uint32_t y; /* rows of this picture that were delivered before, cut ones included */
     uint32_t width;
-    uint32_t bits;      /* 6 or 8 */
-    const uint8_t *rgb; /* R, G, B values of that many bits */
+    uint32_t bits;      /* 6 or 8; or 10, only with PF_DECODE_DEEP */
+    const uint8_t *rgb; /* R, G, B values of that many bits; of 10, the top 8 */
     uint64_t offset;    /* LVDS: the clock of the first pixel. eDP: of the line's first symbol */
     uint32_t flags;
+    const uint16_t *deep_rgb; /* R, G, B values of 10 bits; NULL at the other depths */
 } pf_decoded_row;
 
 /* pf_decoded_picture.flags. */
@@ -80,6 +81,10 @@ typedef struct pf_decoded_picture {
 /* pf_decoder_setup.flags. */
 #define PF_DECODE_FORCE_DEPTH 0x1U /* edp_bpc overrules the MSA */
 #define PF_DECODE_CUT_ROWS 0x2U    /* also deliver the rows that the capture's ends cut */
+/* The caller takes rows of 10 bits, for a larger workspace; an edp_bpc of 10 says so too. Without
+ * it, no depth above 8 is ever told. An MSA that states more bits than the caller takes, as 12 and
+ * 16 always are, breaks PF_RULE_MSA, and the rows have the top bits. */
+#define PF_DECODE_DEEP 0x4U
 
 typedef struct pf_decoder_setup {
     uint32_t size; /* sizeof(pf_decoder_setup) */
@@ -129,7 +134,9 @@ typedef struct pf_stream_facts {
     /* From DE, HS and VS, or from the MSA. With no sync pulse, all blanking counts as front porch.
      * No stream tells its pixel clock. */
     pf_timing timing;
-    uint32_t bits; /* per colour. eDP with no MSA and no edp_bpc: the depth that looks smoother */
+    /* Per colour. With PF_DECODE_DEEP an MSA may make it 10, 12 or 16. eDP with no MSA and no
+     * edp_bpc: the depth that looks smoothest. */
+    uint32_t bits;
     uint32_t edp_tu, edp_seed, edp_mvid, edp_nvid;
     int32_t edp_skew[4]; /* symbols by which each lane lags lane 0 */
 

@@ -7,7 +7,7 @@
 
 #ifndef PF_NO_DECODER
 
-#define KNOWN_FLAGS (PF_DECODE_FORCE_DEPTH | PF_DECODE_CUT_ROWS)
+#define KNOWN_FLAGS (PF_DECODE_FORCE_DEPTH | PF_DECODE_CUT_ROWS | PF_DECODE_DEEP)
 #define ROW_SIZE ((size_t)3 * PF_MAX_ACTIVE)
 #define MAX_CLOCK_BYTES 8U /* two LVDS links of four lanes, or four eDP lanes */
 
@@ -172,7 +172,11 @@ pf_status pf_decoder_get_facts(const pf_decoder *decoder, pf_stream_facts *facts
         return status;
     }
 
-    pf_struct_export(facts, &decoder->receiver.facts);
+    pf_stream_facts told = decoder->receiver.facts;
+    if (!pf_wants_deep_rows(&decoder->receiver)) {
+        told.bits = pf_row_bits(&decoder->receiver, told.bits);
+    }
+    pf_struct_export(facts, &told);
     return PF_OK;
 }
 

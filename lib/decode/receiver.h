@@ -7,6 +7,7 @@
 #include <packframe/link.h>
 
 #define PF_ANY_LANE (-1)
+#define PF_DEEP_ROW_BITS 10U
 
 /* A figure that should not vary. It follows the stream once a new value comes twice running. */
 struct pf_steady {
@@ -45,6 +46,16 @@ static inline bool pf_wants_cut_rows(const struct pf_receiver *receiver) {
     return (receiver->setup.flags & PF_DECODE_CUT_ROWS) != 0;
 }
 
+static inline bool pf_wants_deep_rows(const struct pf_receiver *receiver) {
+    return (receiver->setup.flags & PF_DECODE_DEEP) != 0;
+}
+
+/* The bits per colour that the caller gets of a link that has `link_bits`. */
+static inline uint32_t pf_row_bits(const struct pf_receiver *receiver, uint32_t link_bits) {
+    const uint32_t most = pf_wants_deep_rows(receiver) ? PF_DEEP_ROW_BITS : 8;
+    return link_bits < most ? link_bits : most;
+}
+
 static inline bool pf_found(const struct pf_receiver *receiver, uint32_t flag) {
     return (receiver->facts.flags & flag) != 0;
 }
@@ -69,7 +80,7 @@ const pf_timing *pf_known_timing(const struct pf_receiver *receiver);
 void pf_open_picture(struct pf_receiver *receiver, bool from_top);
 
 /* Delivers receiver->rgb as the next row of the open picture. The caller sets the row's width,
- * bits, offset and flags. */
+ * bits, offset, flags and any deep values. */
 void pf_deliver_row(struct pf_receiver *receiver, pf_decoded_row row);
 
 /* `at_bottom` if vertical blanking was seen to follow. Does nothing if no picture is open. */

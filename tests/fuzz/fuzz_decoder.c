@@ -5,7 +5,10 @@
 
 static void on_row(void *rows, const pf_decoded_row *row) {
     require(row->width >= 1 && row->width <= PF_MAX_ACTIVE && row->y == (*(uint32_t *)rows)++);
-    require(row->rgb[(size_t)3 * row->width - 1] >> row->bits == 0);
+
+    const size_t last = (size_t)3 * row->width - 1;
+    require(row->rgb[last] >> row->bits == 0 && (row->bits == 10) == (row->deep_rgb != NULL));
+    require(row->deep_rgb == NULL || row->deep_rgb[last] >> 2 == row->rgb[last]);
 }
 
 static void on_picture(void *rows, const pf_decoded_picture *picture) {
@@ -31,12 +34,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     config.lvds_flags = choice >> 3 & 7;
     config.edp_lanes = 1U << (choice & 3) % 3;
     config.edp_stage = choice >> 2 & 1;
-    config.edp_bpc = (choice >> 3 & 1) * 8;
+    const bool deep = (choice >> 5 & 1) != 0;
+    config.edp_bpc = (choice >> 3 & 1) * (deep ? 10 : 8);
     config.edp_rate_mbps = PF_EDP_RBR;
     config.timing = choice >> 7 ? (pf_timing){60000, 10, 2, 4, 8, 2, 1, 1, 1, 0} : (pf_timing){0};
     uint32_t rows = 0;
-    const uint32_t flags =
-        (choice >> 4 & 1) * PF_DECODE_FORCE_DEPTH | (choice >> 6 & 1) * PF_DECODE_CUT_ROWS;
+    const uint32_t flags = (choice >> 4 & 1) * PF_DECODE_FORCE_DEPTH |
+                           (choice >> 6 & 1) * PF_DECODE_CUT_ROWS | deep * PF_DECODE_DEEP;
     const pf_decoder_setup setup = {
         sizeof setup, flags, (choice >> 3 & 1) * 4, 200, &rows, on_row, on_picture, on_fault};
     size_t workspace_size = 0;
@@ -51,6 +55,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 
     pf_stream_facts facts = {.size = sizeof facts};
     require(pf_decoder_get_facts(decoder, &facts) == PF_OK && (facts.shown & facts.suggested) == 0);
+    require(deep || facts.bits <= 8);
     free(workspace);
     return 0;
 }

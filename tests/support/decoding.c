@@ -8,7 +8,8 @@ static void on_row(void *context, const pf_decoded_row *row) {
         decoded->widest_row = row->width;
     }
     for (size_t i = 0; i < (size_t)3 * row->width; i++) {
-        decoded->pixel_hash = decoded->pixel_hash * HASH_MULTIPLIER + row->rgb[i];
+        const uint32_t value = row->deep_rgb != NULL ? row->deep_rgb[i] : row->rgb[i];
+        decoded->pixel_hash = decoded->pixel_hash * HASH_MULTIPLIER + value;
     }
 }
 

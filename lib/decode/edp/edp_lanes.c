@@ -27,8 +27,7 @@ static size_t capacity_of(const pf_decoder_setup *setup) {
 
 size_t pf_edp_lanes_scratch(const struct pf_receiver *receiver) {
     const size_t held = receiver->shape.lanes * capacity_of(&receiver->setup);
-    const size_t payloads = pf_wants_cut_rows(receiver) ? 2 : 1;
-    return held * sizeof(uint16_t) + payloads * PF_PAYLOAD_SIZE;
+    return held * sizeof(uint16_t) + pf_edp_pixels_scratch(receiver);
 }
 
 void pf_edp_lanes_init(struct pf_edp_lanes *lanes, struct pf_receiver *receiver, void *scratch) {
@@ -43,12 +42,8 @@ void pf_edp_lanes_init(struct pf_edp_lanes *lanes, struct pf_receiver *receiver,
     }
 
     pf_edp_symbols_init(&lanes->symbols, receiver);
-    pf_edp_units_init(&lanes->raster.pixels.units, (uint8_t *)next, lanes->lane_count);
-    if (pf_wants_cut_rows(receiver)) {
-        pf_edp_units_init(&lanes->raster.pixels.tail, (uint8_t *)next + PF_PAYLOAD_SIZE,
-                          lanes->lane_count);
-        lanes->holds_opening = true;
-    }
+    pf_edp_pixels_init(&lanes->raster.pixels, receiver, next);
+    lanes->holds_opening = pf_wants_cut_rows(receiver);
 }
 
 /* From each lane's start, as long as the shortest lane. */

@@ -5,7 +5,7 @@
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
 
-#define MISC0_24_BPP (1U << PF_MISC0_DEPTH_SHIFT)
+#define MISC0_DEPTH_BITS (7U << PF_MISC0_DEPTH_SHIFT)
 #define ALL_FIGURES (2 * PF_SHOWN_VPOLARITY - 1)
 
 /* The figures of one direction. */
@@ -133,8 +133,14 @@ static bool is_synchronous(const struct msa *msa) {
     return (msa->misc0 & PF_MISC0_SYNCHRONOUS) != 0;
 }
 
+/* 0 for a reserved code. */
+static uint32_t bits_in_misc0(const struct msa *msa) {
+    static const uint8_t depths[8] = {6, 8, 10, 12, 16};
+    return depths[msa->misc0 >> PF_MISC0_DEPTH_SHIFT];
+}
+
 static uint32_t bits_of(const struct msa *msa) {
-    return msa->misc0 >> PF_MISC0_DEPTH_SHIFT == 0 ? 6 : 8;
+    return bits_in_misc0(msa) != 0 ? bits_in_misc0(msa) : 8;
 }
 
 /* The first copy, unless two others outvote it. */
@@ -152,8 +158,24 @@ static bool fits_clocks(const struct msa *msa, struct pf_clock_ratio ratio) {
     return mvid_of(msa) + jitter >= rounded_down && mvid_of(msa) <= rounded_down + 1 + jitter;
 }
 
-/* This and the next return NULL if there is none. */
-static const char *problem_in_itself(const struct msa *msa) {
+/* This and the next two return NULL if there is none. */
+static const char *problem_of_depth(const struct pf_receiver *receiver, const struct msa *msa) {
+    switch (bits_in_misc0(msa)) {
+    case 0:
+        return "MISC0's depth is a reserved code";
+    case 10:
+        return pf_wants_deep_rows(receiver) ? NULL
+                                            : "MISC0 says 30 bpp, which needs PF_DECODE_DEEP";
+    case 12:
+        return "MISC0 says 36 bpp (12 bits per colour), which is not supported";
+    case 16:
+        return "MISC0 says 48 bpp (16 bits per colour), which is not supported";
+    default:
+        return NULL;
+    }
+}
+
+static const char *problem_in_itself(const struct pf_receiver *receiver, const struct msa *msa) {
     if (!adds_up(&msa->horizontal) || !adds_up(&msa->vertical)) {
         return "the MSA's sync, start and size do not fit its total";
     }
@@ -165,10 +187,10 @@ static const char *problem_in_itself(const struct msa *msa) {
     if (msa->mvid[0] == 0 || msa->nvid == 0) {
         return "Mvid or Nvid is 0";
     }
-    if ((msa->misc0 & ~(MISC0_24_BPP | PF_MISC0_SYNCHRONOUS)) != 0 || msa->unused != 0) {
-        return "MISC0, MISC1 or a reserved byte is not that of 18 or 24 bpp RGB";
+    if ((msa->misc0 & ~(MISC0_DEPTH_BITS | PF_MISC0_SYNCHRONOUS)) != 0 || msa->unused != 0) {
+        return "MISC0, MISC1 or a reserved byte is not that of plain RGB";
     }
-    return NULL;
+    return problem_of_depth(receiver, msa);
 }
 
 static const char *problem_of_change(const struct pf_receiver *receiver, const struct msa *msa,
@@ -201,8 +223,9 @@ static void take_into_facts(struct pf_receiver *receiver, const struct msa *msa,
 }
 
 /* One wrong bit changes one of the MSA's figures; a new mode changes several, or the depth. */
-static bool is_new_mode(const pf_stream_facts *facts, const struct msa *msa,
+static bool is_new_mode(const struct pf_receiver *receiver, const struct msa *msa,
                         const pf_timing *timing) {
+    const pf_stream_facts *facts = &receiver->facts;
     const pf_timing *old = &facts->timing;
     const bool changes[] = {
         timing->hactive != old->hactive,
@@ -215,7 +238,7 @@ static bool is_new_mode(const pf_stream_facts *facts, const struct msa *msa,
     for (size_t i = 0; i < PF_COUNT(changes); i++) {
         count += changes[i];
     }
-    return problem_in_itself(msa) == NULL && (count > 1 || bits_of(msa) != facts->bits);
+    return problem_in_itself(receiver, msa) == NULL && (count > 1 || bits_of(msa) != facts->bits);
 }
 
 /* An MSA with a problem is taken all the same, as by a panel, unless it looks like a damaged copy
@@ -230,13 +253,12 @@ static void weigh(const struct pf_edp_line *line, const struct msa *msa, const p
     history->misc0 = msa->misc0;
 
     const bool has_better = history->is_sound && history->contradicted == 0;
-    if (has_problem && has_better && !repeats &&
-        !is_new_mode(&line->receiver->facts, msa, timing)) {
+    if (has_problem && has_better && !repeats && !is_new_mode(line->receiver, msa, timing)) {
         return;
     }
 
     take_into_facts(line->receiver, msa, timing);
-    history->is_sound = problem_in_itself(msa) == NULL;
+    history->is_sound = problem_in_itself(line->receiver, msa) == NULL;
     history->is_confirmed = repeats;
     history->contradicted = 0;
 }
@@ -254,7 +276,7 @@ void pf_edp_read_msa(const struct pf_edp_line *line, size_t at, size_t end) {
     struct pf_receiver *receiver = line->receiver;
     const struct msa msa = parse(line, at);
     const pf_timing timing = timing_of(&msa);
-    const char *problem = problem_in_itself(&msa);
+    const char *problem = problem_in_itself(receiver, &msa);
     if (problem == NULL && line->msa->is_sound) {
         problem = problem_of_change(receiver, &msa, &timing);
     }

@@ -1,114 +1,40 @@
 #include "edp_pixels.h"
 
-#include "../../core/memory.h"
 #include "../../core/numbers.h"
 #include "edp_msa.h"
+#include "edp_unpack.h"
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
 
-/* A line keeps its stated width if it lacks no more than a pixel's symbols. */
-#define TOLERATED_SHORTFALL 3U
+static size_t deep_row_values(const struct pf_receiver *receiver) {
+    return pf_wants_deep_rows(receiver) ? (size_t)3 * PF_MAX_ACTIVE : 0;
+}
 
-/* More than any step between two values, per symbol. */
-#define ROUGHNESS_OF_WRONG_LENGTH 256U
+size_t pf_edp_pixels_scratch(const struct pf_receiver *receiver) {
+    const size_t payloads = pf_wants_cut_rows(receiver) ? 2 : 1;
+    return deep_row_values(receiver) * sizeof(uint16_t) + payloads * pf_edp_payload_size(receiver);
+}
 
-/* Fewer symbols of a cut line say too little of the depth. */
-#define SYMBOLS_TO_GUESS_DEPTH 32U
+void pf_edp_pixels_init(struct pf_edp_pixels *pixels, const struct pf_receiver *receiver,
+                        uint16_t *scratch) {
+    pixels->deep_rgb = scratch;
 
-static void unpack_18_bpp(const uint8_t *bytes, size_t skipped_bits, size_t pixels, uint8_t *rgb,
-                          size_t step) {
-    for (size_t i = 0; i < pixels; i++, rgb += step) {
-        /* A pixel starts at an even bit, so three bytes always hold it. */
-        const size_t first_bit = skipped_bits + 18 * i;
-        const uint8_t *first = bytes + first_bit / 8;
-        const uint32_t three_bytes = (uint32_t)(first[0] << 16 | first[1] << 8 | first[2]);
-        const uint32_t pixel = three_bytes >> (24 - 18 - first_bit % 8);
-
-        rgb[0] = pixel >> 12 & 0x3F;
-        rgb[1] = pixel >> 6 & 0x3F;
-        rgb[2] = pixel & 0x3F;
+    uint8_t *payload = (uint8_t *)(scratch + deep_row_values(receiver));
+    pf_edp_units_init(&pixels->units, receiver, payload);
+    if (pf_wants_cut_rows(receiver)) {
+        pf_edp_units_init(&pixels->tail, receiver, payload + pf_edp_payload_size(receiver));
     }
 }
 
-/* Writes a lane's pixels `step` bytes apart. */
-static void unpack_lane(const uint8_t *bytes, size_t skipped_bits, size_t pixels, uint32_t bits,
-                        uint8_t *rgb, size_t step) {
-    if (bits == 6) {
-        unpack_18_bpp(bytes, skipped_bits, pixels, rgb, step);
-        return;
-    }
-
-    bytes += skipped_bits / 8;
-    for (size_t i = 0; i < pixels; i++) {
-        memcpy(rgb + i * step, bytes + 3 * i, 3);
-    }
-}
-
-static size_t pixels_on_lane(size_t width, size_t lanes, size_t lane) {
-    return (width + lanes - 1 - lane) / lanes;
-}
-
-static size_t pixels_in(size_t symbols, uint32_t bits) {
-    return symbols * 8 / ((size_t)3 * bits);
-}
-
-static size_t symbols_for(size_t pixels, uint32_t bits) {
-    return (pixels * 3 * bits + 7) / 8;
-}
-
-static size_t symbols_of_row(size_t width, size_t lanes, uint32_t bits) {
-    return symbols_for(pixels_on_lane(width, lanes, 0), bits);
-}
-
-/* How much lane 0's neighbouring pixels differ, in 8-bit steps, if they are read at that depth. The
- * smaller depth finds more pixels in the same symbols, which the last factor evens out. */
-static uint64_t roughness_at(const struct pf_edp_units *units, const struct pf_edp_line *line,
-                             uint32_t bits) {
-    uint8_t *rgb = line->receiver->rgb;
-    const size_t all = pixels_in(units->kept, bits);
-    const size_t pixels = pf_min(all, PF_MAX_ACTIVE);
-    unpack_lane(units->payload[0], 0, pixels, bits, rgb, 3);
-
-    uint64_t roughness = 0;
-    if (!line->cut && symbols_for(all, bits) != units->kept) {
-        roughness = (uint64_t)ROUGHNESS_OF_WRONG_LENGTH * units->kept;
-    }
-    for (size_t i = 3; i < 3 * pixels; i++) {
-        const int step = rgb[i] - rgb[i - 3];
-        roughness += (uint64_t)(step < 0 ? -step : step) << (8 - bits);
-    }
-    return roughness * bits;
-}
-
-/* With no MSA to go by, the stated width tells. Failing that: read at the wrong depth, a picture is
- * noise. 0 if the line holds too little to say. */
-static uint32_t guess_depth(struct pf_edp_pixels *pixels, const struct pf_edp_line *line) {
-    const struct pf_receiver *receiver = line->receiver;
-    const struct pf_edp_units *units = &pixels->units;
-    if (line->cut && (receiver->facts.bits != 0 || units->kept < SYMBOLS_TO_GUESS_DEPTH)) {
-        return receiver->facts.bits;
-    }
-
-    const size_t width = receiver->config.timing.hactive;
-    const bool fits_6_bits = units->valid == symbols_of_row(width, line->lane_count, 6);
-    const bool fits_8_bits = units->valid == symbols_of_row(width, line->lane_count, 8);
-    if (!line->cut && fits_6_bits != fits_8_bits) {
-        return fits_6_bits ? 6 : 8;
-    }
-
-    pixels->roughness_at_6_bits += roughness_at(units, line, 6);
-    pixels->roughness_at_8_bits += roughness_at(units, line, 8);
-    return pixels->roughness_at_8_bits < pixels->roughness_at_6_bits ? 8 : 6;
+static bool msa_gives_depth(const struct pf_receiver *receiver) {
+    const bool forced =
+        (receiver->setup.flags & PF_DECODE_FORCE_DEPTH) != 0 && receiver->config.edp_bpc != 0;
+    return pf_found(receiver, PF_FOUND_MSA) && !forced;
 }
 
 /* 0 if it must be guessed. */
 static uint32_t stated_depth(const struct pf_receiver *receiver) {
-    const uint32_t configured = receiver->config.edp_bpc;
-    const bool forced = (receiver->setup.flags & PF_DECODE_FORCE_DEPTH) != 0 && configured != 0;
-    if (pf_found(receiver, PF_FOUND_MSA) && !forced) {
-        return receiver->facts.bits;
-    }
-    return configured;
+    return msa_gives_depth(receiver) ? receiver->facts.bits : receiver->config.edp_bpc;
 }
 
 /* 0 if it must be counted. */
@@ -122,7 +48,7 @@ static size_t stated_width(const struct pf_receiver *receiver) {
 static void check_padding(const struct pf_edp_units *units, const struct pf_edp_line *line,
                           size_t width, uint32_t bits) {
     for (size_t lane = 0; lane < line->lane_count; lane++) {
-        const size_t used_bits = pixels_on_lane(width, line->lane_count, lane) * 3 * bits;
+        const size_t used_bits = pf_pixels_on_lane(width, line->lane_count, lane) * 3 * bits;
 
         uint32_t spare = 0;
         uint32_t unused_bits = 0xFFU >> used_bits % 8;
@@ -155,17 +81,17 @@ static void check_symbol_count(struct pf_edp_pixels *pixels, const struct pf_edp
 }
 
 static size_t counted_width(const struct pf_edp_units *units, size_t lanes, uint32_t bits) {
-    return pf_min(pixels_in(units->kept, bits) * lanes, PF_MAX_ACTIVE);
+    return pf_min(pf_pixels_in(units->kept, bits) * lanes, PF_MAX_ACTIVE);
 }
 
-/* The stated width, unless the line is far from it. */
+/* The stated width, unless the line lacks more than a pixel's symbols or is much too long. */
 static size_t width_of_whole_line(struct pf_edp_pixels *pixels, const struct pf_edp_line *line,
                                   uint32_t bits) {
     const struct pf_edp_units *units = &pixels->units;
     const size_t stated = stated_width(line->receiver);
-    const size_t needed = symbols_of_row(stated, line->lane_count, bits);
+    const size_t needed = pf_symbols_of_row(stated, line->lane_count, bits);
     const bool is_near =
-        units->valid + TOLERATED_SHORTFALL >= needed && units->valid <= needed + PF_EDP_MAX_TU;
+        units->valid + pf_symbols_for(1, bits) >= needed && units->valid <= needed + PF_EDP_MAX_TU;
     if (stated == 0 || stated > PF_MAX_ACTIVE || !is_near) {
         return counted_width(units, line->lane_count, bits);
     }
@@ -191,13 +117,23 @@ static void report_long_part(const struct pf_receiver *receiver, uint64_t offset
               "pixel symbols of the line that the capture holds", valid, usual);
 }
 
-/* Delivers the pixels that start `skipped_bits` into each lane's payload. */
-static void deliver(struct pf_receiver *receiver, const struct pf_edp_units *units,
-                    size_t skipped_bits, pf_decoded_row row) {
+/* Delivers the pixels that start `skipped_bits` into each lane's payload. `row` has the link's
+ * depth, which may be more than the caller takes and the payload has room for. */
+static void deliver(const struct pf_edp_pixels *pixels, struct pf_receiver *receiver,
+                    const struct pf_edp_units *units, size_t skipped_bits, pf_decoded_row row) {
     const size_t lanes = receiver->shape.lanes;
+    const uint32_t link_bits = row.bits;
+    row.width = (uint32_t)pf_min(row.width, pf_pixels_in(units->capacity, link_bits) * lanes);
+    row.bits = pf_row_bits(receiver, link_bits);
+    row.deep_rgb = row.bits == PF_DEEP_ROW_BITS ? pixels->deep_rgb : NULL;
+
     for (size_t lane = 0; lane < lanes; lane++) {
-        unpack_lane(units->payload[lane], skipped_bits, pixels_on_lane(row.width, lanes, lane),
-                    row.bits, receiver->rgb + 3 * lane, 3 * lanes);
+        const struct pf_lane_pixels held = {units->payload[lane], skipped_bits,
+                                            pf_pixels_on_lane(row.width, lanes, lane), link_bits};
+        pf_edp_unpack(held, receiver->rgb + 3 * lane, 3 * lanes);
+        if (row.deep_rgb != NULL) {
+            pf_edp_unpack_deep(held, pixels->deep_rgb + 3 * lane, 3 * lanes);
+        }
     }
     pf_deliver_row(receiver, row);
 }
@@ -207,7 +143,7 @@ static void deliver_tail(struct pf_edp_pixels *pixels, struct pf_receiver *recei
                          uint32_t bits) {
     const struct pf_edp_units *tail = &pixels->tail;
     const size_t lanes = receiver->shape.lanes;
-    const size_t needed = symbols_of_row(width, lanes, bits);
+    const size_t needed = pf_symbols_of_row(width, lanes, bits);
     pixels->tail_waits = false;
     if (tail->valid > needed) {
         report_long_part(receiver, pixels->tail_offset, tail->valid, needed);
@@ -218,7 +154,7 @@ static void deliver_tail(struct pf_edp_pixels *pixels, struct pf_receiver *recei
     const size_t lost_bits = 8 * (needed - tail->valid);
     const size_t first_bit = pf_round_up(lost_bits, bits_per_pixel);
     const size_t first_x = first_bit / bits_per_pixel * lanes;
-    if (first_x >= width || width > PF_MAX_ACTIVE) {
+    if (first_x >= width || width > PF_MAX_ACTIVE || tail->kept < tail->valid) {
         return;
     }
 
@@ -226,7 +162,7 @@ static void deliver_tail(struct pf_edp_pixels *pixels, struct pf_receiver *recei
     if (receiver->pictures == 0) {
         pf_open_picture(receiver, false);
     }
-    deliver(receiver, tail, first_bit - lost_bits,
+    deliver(pixels, receiver, tail, first_bit - lost_bits,
             (pf_decoded_row){.width = (uint32_t)(width - first_x),
                              .bits = bits,
                              .offset = pixels->tail_offset,
@@ -261,9 +197,20 @@ static void record_width(const struct pf_edp_pixels *pixels, const struct pf_edp
     receiver->facts.timing.hactive = (uint32_t)width;
     receiver->facts.shown &= ~PF_SHOWN_HACTIVE;
     if (line->lane_count == 1 && stated_depth(receiver) != 0 &&
-        pixels->units.valid == symbols_for(width, bits)) {
+        pixels->units.valid == pf_symbols_for(width, bits)) {
         receiver->facts.shown |= PF_SHOWN_HACTIVE;
     }
+}
+
+/* An MSA that states more than 8 bits gives way to a line that is plainly of another depth. */
+static uint32_t depth_borne_out(const struct pf_edp_units *units, const struct pf_edp_line *line,
+                                uint32_t bits) {
+    if (bits <= 8 || !msa_gives_depth(line->receiver)) {
+        return bits;
+    }
+
+    const uint32_t by_width = pf_edp_depth_by_width(units, line, stated_width(line->receiver));
+    return by_width != 0 ? by_width : bits;
 }
 
 void pf_edp_read_pixels(struct pf_edp_pixels *pixels, const struct pf_edp_line *line, size_t at) {
@@ -273,7 +220,7 @@ void pf_edp_read_pixels(struct pf_edp_pixels *pixels, const struct pf_edp_line *
     pf_edp_read_units(&pixels->units, line, at, row.bits);
 
     if (row.bits == 0) {
-        row.bits = guess_depth(pixels, line);
+        row.bits = pf_edp_guess_depth(&pixels->roughness, units, line);
     }
     if (row.bits == 0) {
         return;
@@ -282,7 +229,7 @@ void pf_edp_read_pixels(struct pf_edp_pixels *pixels, const struct pf_edp_line *
         receiver->facts.bits = row.bits;
     }
 
-    const size_t needed = symbols_of_row(stated_width(receiver), line->lane_count, row.bits);
+    const size_t needed = pf_symbols_of_row(stated_width(receiver), line->lane_count, row.bits);
     const size_t usual = usual_symbols(pixels, receiver, needed);
     if (!line->cut) {
         check_symbol_count(pixels, line, needed);
@@ -290,6 +237,7 @@ void pf_edp_read_pixels(struct pf_edp_pixels *pixels, const struct pf_edp_line *
         report_long_part(receiver, line->offsets[0] + line->length, units->valid, usual);
     }
 
+    row.bits = depth_borne_out(units, line, row.bits);
     if (line->cut && (usual == 0 || units->valid < usual)) {
         row.flags = PF_ROW_CUT_AT_END;
         row.width = (uint32_t)counted_width(units, line->lane_count, row.bits);
@@ -303,7 +251,7 @@ void pf_edp_read_pixels(struct pf_edp_pixels *pixels, const struct pf_edp_line *
         deliver_tail(pixels, receiver, whole_width, row.bits);
     }
     if (row.width != 0 && (row.flags == 0 || usual == 0 || pf_wants_cut_rows(receiver))) {
-        deliver(receiver, units, 0, row);
+        deliver(pixels, receiver, units, 0, row);
     }
 }
 

@@ -2,14 +2,15 @@
 #ifndef PF_DECODE_EDP_PIXELS_H
 #define PF_DECODE_EDP_PIXELS_H
 
-#include "edp_units.h"
+#include "edp_depth.h"
 
 struct pf_edp_pixels {
     struct pf_edp_units units;
+    uint16_t *deep_rgb; /* PF_MAX_ACTIVE pixels, if the caller takes deep rows */
 
     /* For as long as no MSA says. */
     struct pf_steady line_symbols; /* pixel symbols per lane */
-    uint64_t roughness_at_6_bits, roughness_at_8_bits;
+    struct pf_edp_roughness roughness;
 
     /* The end of the row that the capture's start cuts. Where its pixels begin depends on the width
      * and depth, so it waits for those. */
@@ -18,6 +19,12 @@ struct pf_edp_pixels {
     bool tail_waits;
     bool tail_ends_picture; /* a blank line has come after it */
 };
+
+size_t pf_edp_pixels_scratch(const struct pf_receiver *receiver);
+
+/* `pixels` starts as zeros, and `scratch` has that many bytes. */
+void pf_edp_pixels_init(struct pf_edp_pixels *pixels, const struct pf_receiver *receiver,
+                        uint16_t *scratch);
 
 /* Delivers the line's row, if it has one. Its first transfer unit starts at `at`. */
 void pf_edp_read_pixels(struct pf_edp_pixels *pixels, const struct pf_edp_line *line, size_t at);

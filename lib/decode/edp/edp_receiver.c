@@ -10,6 +10,8 @@
  *             edp_header       the BS sequence, the skew and VB-ID
  *             edp_pixels       depth, width and pixels
  *                 edp_units    transfer units
+ *                 edp_depth    the depth, where nothing states it
+ *                 edp_unpack   a lane's symbols to values
  *             edp_msa          the main stream attributes
  *             edp_pace         the lines' lengths
  *
@@ -24,7 +26,7 @@ static pf_status measure(struct pf_receiver *receiver, struct pf_receiver_needs 
     if (!pf_edp_is_lane_count(config->edp_lanes)) {
         return PF_ERROR_EDP_LANES;
     }
-    if (config->edp_bpc != 0 && (!pf_edp_is_depth(config->edp_bpc) || config->edp_bpc > 8)) {
+    if (config->edp_bpc != 0 && !pf_edp_is_depth(config->edp_bpc)) {
         return PF_ERROR_DEPTH;
     }
     if (config->edp_stage > PF_EDP_STAGE_FRAMED || (config->edp_flags & ~PF_EDP_KNOWN_FLAGS) != 0) {
@@ -35,6 +37,9 @@ static pf_status measure(struct pf_receiver *receiver, struct pf_receiver_needs 
         return PF_ERROR_ARGUMENT;
     }
 
+    if (config->edp_bpc == PF_DEEP_ROW_BITS) {
+        receiver->setup.flags |= PF_DECODE_DEEP;
+    }
     needs->state_bytes = sizeof(struct pf_edp_lanes);
     needs->scratch_bytes = pf_edp_lanes_scratch(receiver);
     return PF_OK;

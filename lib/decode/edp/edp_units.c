@@ -33,18 +33,28 @@ static uint64_t bit_of_size(uint32_t size) {
     return (uint64_t)1 << (size - PF_EDP_MIN_TU);
 }
 
-void pf_edp_units_init(struct pf_edp_units *units, uint8_t *payload, size_t lanes) {
+static size_t symbols_of_widest_line(const struct pf_receiver *receiver) {
+    return (size_t)PF_MAX_ACTIVE * 3 * pf_row_bits(receiver, PF_DEEP_ROW_BITS) / 8;
+}
+
+size_t pf_edp_payload_size(const struct pf_receiver *receiver) {
+    return symbols_of_widest_line(receiver) + 2 * PF_PAYLOAD_PADDING * PF_EDP_MAX_LANES;
+}
+
+void pf_edp_units_init(struct pf_edp_units *units, const struct pf_receiver *receiver,
+                       uint8_t *payload) {
+    const size_t lanes = receiver->shape.lanes;
     units->possible_sizes = bit_of_size(PF_EDP_MAX_TU + 1) - 1;
+    units->capacity = symbols_of_widest_line(receiver) / lanes;
     for (size_t lane = 0; lane < lanes; lane++) {
-        units->payload[lane] = payload + lane * (PF_PAYLOAD_SIZE / lanes);
+        units->payload[lane] = payload + lane * (pf_edp_payload_size(receiver) / lanes);
     }
 }
 
 static void take_valid(const struct walk *walk, size_t from, size_t to) {
     struct pf_edp_units *units = walk->units;
     const size_t lanes = walk->line->lane_count;
-    const size_t capacity = (size_t)3 * PF_MAX_ACTIVE / lanes;
-    const size_t count = pf_min(to - from, capacity - units->kept);
+    const size_t count = pf_min(to - from, units->capacity - units->kept);
 
     for (size_t lane = 0; lane < lanes; lane++) {
         uint8_t *restrict out = units->payload[lane] + units->kept;

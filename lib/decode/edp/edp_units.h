@@ -7,14 +7,13 @@
 /* Zeros that follow a lane's last pixel symbol, for readers of whole pixels. */
 #define PF_PAYLOAD_PADDING ((size_t)8)
 
-/* The pixel symbols of all lanes of the widest line, and the padding of each. */
-#define PF_PAYLOAD_SIZE ((size_t)3 * PF_MAX_ACTIVE + 2 * PF_PAYLOAD_PADDING * PF_EDP_MAX_LANES)
-
 struct pf_edp_units {
     uint64_t possible_sizes; /* bit n: a TU of 32 + n symbols fits all stuffing so far */
 
     /* Of all stuffing so far, with FS and FE; 0 before the first. */
     size_t least_stuffing, most_stuffing;
+
+    size_t capacity; /* pixel symbols of each lane's payload */
 
     /* Of the last line. */
     uint8_t *payload[PF_EDP_MAX_LANES];
@@ -22,8 +21,12 @@ struct pf_edp_units {
     size_t kept;  /* those of them that the payload holds */
 };
 
-/* `payload` has PF_PAYLOAD_SIZE bytes. */
-void pf_edp_units_init(struct pf_edp_units *units, uint8_t *payload, size_t lanes);
+/* Bytes for the pixel symbols of all lanes of the widest line, and the padding of each. */
+size_t pf_edp_payload_size(const struct pf_receiver *receiver);
+
+/* `payload` has that size. */
+void pf_edp_units_init(struct pf_edp_units *units, const struct pf_receiver *receiver,
+                       uint8_t *payload);
 
 /* The first unit starts at `at`. How full the units are is checked only if `bits` per colour is
  * not 0. */
