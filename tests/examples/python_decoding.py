@@ -25,6 +25,16 @@ class Decoding(unittest.TestCase):
             assert_array_equal(decoder.pictures[2].pixels, noise() >> (8 - bits))
             self.assertEqual(decoder.facts.timing, FIGURES)
 
+    def test_30_bpp(self):
+        codes = np.random.default_rng(1).integers(0, 1024, (12, 96, 3))
+        config = EDP.with_link(bpc=10)
+        words = pf.pack(replace(config, source_bits=10), codes)
+        assert_array_equal(pf.pack(replace(config, source_bits=16), codes << 6), words)
+
+        decoder = pf.decode(config.with_link(bpc=6), words)  # the MSA overrules it
+        self.assertEqual((decoder.faults, decoder.pictures[0].bits), ([], 10))
+        assert_array_equal(decoder.pictures[0].pixels, codes)
+
     def test_edp_facts(self):
         config = EDP.with_link(assr=True, tu=40)
         facts = pf.decode(config, pf.pack(config, noise())).facts

@@ -49,6 +49,27 @@ static void the_decoder_alone_gives_a_verdict_and_pixels(void **state) {
     finish(model, "the design's stream breaks a rule");
 }
 
+static void ten_bits_pass_through_30_bpp(void **state) {
+    (void)state;
+    void *model = pf_dpi_new();
+    pf_dpi_timing(model, 50000, 96, 8, 8, 48, 12, 2, 2, 3, 0);
+    assert_string_equal(pf_dpi_edp(model, 1, 2700, 10, "10b", 0), "");
+    assert_string_equal(pf_dpi_source_bits(model, 12), "a source has 8 or 10 bits");
+    assert_string_equal(pf_dpi_source_bits(model, 10), "");
+    assert_string_equal(pf_dpi_start(model), "");
+
+    const int pixel = 0x3FF << 20 | 0x001 << 10 | 0x2AA;
+    pf_dpi_set_pixel(model, 95, pixel);
+    for (int line = 0; line < LINES; line++) {
+        const int clocks = pf_dpi_pack_line(model);
+        for (int clock = 0; clock < clocks; clock++) {
+            pf_dpi_decode(model, pf_dpi_word(model, clock, 0));
+        }
+    }
+    assert_int_equal(pf_dpi_decoded_pixel(model, 95, 0), pixel);
+    finish(model, "");
+}
+
 static void nothing_to_check_is_no_pass(void **state) {
     (void)state;
     finish(small_model(), "no word was compared or decoded");
@@ -86,6 +107,7 @@ static void wrong_settings_are_named(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_decoder_alone_gives_a_verdict_and_pixels),
+        cmocka_unit_test(ten_bits_pass_through_30_bpp),
         cmocka_unit_test(nothing_to_check_is_no_pass),
         cmocka_unit_test(a_panel_sets_the_timing_and_the_link),
         cmocka_unit_test(wrong_settings_are_named),

@@ -52,6 +52,8 @@ make_seeds() {
     decoder_seed edp_decoder 00 --lanes 1
     decoder_seed edp_decoder 04 --lanes 1 --stage framed --tu 32 --clock 20
     decoder_seed edp_decoder 85 --lanes 2 --stage scrambled --assr
+    decoder_seed edp_decoder 24 --lanes 1 --stage framed --bpc 10
+    decoder_seed edp_decoder 7d --lanes 2 --stage framed --bpc 10
     decoder_seed edp_decoder 06 --lanes 4 --stage framed --bpc 8 --framing default
 }
 

@@ -124,6 +124,15 @@ const char *pf_dpi_dither(void *handle, const char *mode) {
     return "no such dither mode";
 }
 
+const char *pf_dpi_source_bits(void *handle, int bits) {
+    if (bits != 8 && bits != 10) {
+        return "a source has 8 or 10 bits";
+    }
+
+    settings(handle)->pixel_format = bits == 10 ? PF_XRGB2101010_LE : PF_BYTES_RGB;
+    return "";
+}
+
 /* Findings */
 
 /* A negative column is no lane in particular. */
@@ -154,6 +163,16 @@ static void on_fault(void *context, const pf_fault *fault) {
     printf("\n");
 }
 
+static int pixel_at(const pf_decoded_row *row, size_t x) {
+    if (row->deep_rgb != NULL) {
+        const uint16_t *rgb = row->deep_rgb + 3 * x;
+        return rgb[0] << 20 | rgb[1] << 10 | rgb[2];
+    }
+
+    const uint8_t *rgb = row->rgb + 3 * x;
+    return rgb[0] << 16 | rgb[1] << 8 | rgb[2];
+}
+
 static void on_row(void *context, const pf_decoded_row *row) {
     struct model *model = context;
     const pf_timing *timing = &model->config.timing;
@@ -164,8 +183,7 @@ static void on_row(void *context, const pf_decoded_row *row) {
 
     int *pixels = model->picture + (size_t)row->y * timing->hactive;
     for (size_t x = 0; x < row->width && x < timing->hactive; x++) {
-        const uint8_t *rgb = row->rgb + 3 * x;
-        pixels[x] = rgb[0] << 16 | rgb[1] << 8 | rgb[2];
+        pixels[x] = pixel_at(row, x);
     }
 }
 
@@ -180,7 +198,8 @@ static pf_status start_packer(struct model *model) {
     }
 
     model->shape = pf_link_shape_of(&model->config);
-    model->pixels = zeroed_array(model->config.timing.hactive, 3);
+    model->pixels =
+        zeroed_array(model->config.timing.hactive, pf_pixel_size(model->config.pixel_format));
     model->words = zeroed_array(sizes->line_bytes, 1);
     model->packer_workspace = zeroed_array(sizes->workspace_bytes, 1);
     return pf_packer_init(&model->packer, &model->config, model->packer_workspace,
@@ -264,6 +283,13 @@ int pf_dpi_row(void *handle) {
 void pf_dpi_set_pixel(void *handle, int x, int rgb) {
     struct model *model = started(handle);
     require((uint32_t)x < model->config.timing.hactive, "pf_dpi_set_pixel: x is outside the row");
+
+    if (model->config.pixel_format == PF_XRGB2101010_LE) {
+        for (size_t byte = 0; byte < 4; byte++) {
+            model->pixels[4 * (size_t)x + byte] = (uint8_t)(rgb >> 8 * byte);
+        }
+        return;
+    }
 
     uint8_t *pixel = model->pixels + 3 * (size_t)x;
     pixel[0] = (uint8_t)(rgb >> 16);

@@ -13,11 +13,12 @@ package packframe_dpi;
     import "DPI-C" function string pf_dpi_edp(
         chandle model, int lanes, int rate_mbps, int bpc, string stage, int flags);
     import "DPI-C" function string pf_dpi_dither(chandle model, string mode);
+    import "DPI-C" function string pf_dpi_source_bits(chandle model, int bits);  // 8 or 10
     import "DPI-C" function string pf_dpi_start(chandle model);
     import "DPI-C" function void pf_dpi_free(chandle model);
 
     // Packing. pf_dpi_row is the picture row that the next line shows, or -1. Set that row's pixels
-    // as RRGGBB and pack the line, which returns its length in clocks.
+    // as {R, G, B}, each of the source's bits, and pack the line, which returns its length in clocks.
     import "DPI-C" function int pf_dpi_row(chandle model);
     import "DPI-C" function void pf_dpi_set_pixel(chandle model, int x, int rgb);
     import "DPI-C" function int pf_dpi_pack_line(chandle model);
@@ -27,7 +28,8 @@ package packframe_dpi;
     import "DPI-C" function void pf_dpi_compare(chandle model, int clock, int column, int word);
 
     // Decoding: the design's words, column by column and clock by clock. A decoded pixel is the
-    // latest one at that place, as RRGGBB at the link's depth, or -1 if there was none.
+    // latest one at that place, or -1 if there was none. It is {R, G, B} at the link's depth, each
+    // in a field of 8 bits, or of 10 at 30 bpp.
     import "DPI-C" function void pf_dpi_decode(chandle model, int word);
     import "DPI-C" function int pf_dpi_decoded_pixel(chandle model, int x, int y);
 

@@ -8,6 +8,9 @@ PF_EDP_TPS1, PF_EDP_TPS2, PF_EDP_IDLE = range(3)
 PF_EDP_IDLE_PERIOD = 8192
 PF_LVDS_CLOCK_LANE = 4
 PF_FAULT_NOTE = 1
+PF_DECODE_DEEP = 4
+PF_XRGB2101010_LE = 5
+PF_RGB48_LE = 6
 
 # Flags, from bit 0 up: "mirror" is PF_LVDS_MIRROR, and so on.
 TIMING_FLAGS = ("hsync_positive", "vsync_positive")
@@ -84,6 +87,7 @@ class pf_decoded_row(Structure):
         ("rgb", c_void_p),
         ("offset", c_uint64),
         *_uint32("flags"),
+        ("deep_rgb", c_void_p),
     ]
 
 

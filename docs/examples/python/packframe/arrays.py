@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Pixels = NDArray[np.uint8]  # the last axis is R, G, B
+Pixels = NDArray[np.unsignedinteger[Any]]  # the last axis is R, G, B; uint16 above 8 bits
 Words = NDArray[np.unsignedinteger[Any]]  # a row per clock; link 0's lanes, then link 1's
 
 

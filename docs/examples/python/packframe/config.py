@@ -65,7 +65,7 @@ class Config:
     link: Union[Lvds, Edp]
     dither: str = "fine"
     first_frame: int = 0
-    source_bits: int = 8
+    source_bits: int = 8  # of the pixels: 6 for ready codes, 8, 10 or 16
 
     def with_link(self, **changes: Any) -> "Config":
         """A copy with other link settings, such as stage="framed"."""
@@ -154,7 +154,11 @@ def to_native(config: Config) -> abi.pf_config:
     check(library().pf_config_init_sized(native, ctypes.sizeof(native)))
     native.dither = value_of(config.dither, "dither", library().pf_dither_mode_name)
     native.first_frame = _unsigned(config, "first_frame")
-    native.source_bits = _unsigned(config, "source_bits")
+    deep_formats = {10: abi.PF_XRGB2101010_LE, 16: abi.PF_RGB48_LE}
+    if config.source_bits in deep_formats:
+        native.pixel_format = deep_formats[config.source_bits]
+    else:
+        native.source_bits = _unsigned(config, "source_bits")
 
     if config.timing is not None:
         figures = [_unsigned(config.timing, figure) for figure in abi.TIMING_FIGURES]

@@ -100,8 +100,9 @@ class Decoder:
 
         # The setup is kept because it keeps the callbacks alive.
         self._setup = abi.pf_decoder_setup(
-            size=ctypes.sizeof(abi.pf_decoder_setup), on_row=abi.OnRow(self._on_row),
-            on_picture=abi.OnPicture(self._on_picture), on_fault=abi.OnFault(self._on_fault))
+            size=ctypes.sizeof(abi.pf_decoder_setup), flags=abi.PF_DECODE_DEEP,
+            on_row=abi.OnRow(self._on_row), on_picture=abi.OnPicture(self._on_picture),
+            on_fault=abi.OnFault(self._on_fault))
         size = ctypes.c_size_t()
         check(library().pf_decoder_workspace_size(native, self._setup, size))
 
@@ -144,8 +145,9 @@ class Decoder:
 
     def _on_row(self, _context: None, pointer: Any) -> None:
         row = pointer.contents
-        rgb = ctypes.string_at(row.rgb, 3 * row.width)
-        self._rows.append(np.frombuffer(rgb, np.uint8).reshape(-1, 3))
+        address, size = (row.deep_rgb, 2) if row.bits > 8 else (row.rgb, 1)
+        rgb = ctypes.string_at(address, 3 * row.width * size)
+        self._rows.append(np.frombuffer(rgb, f"=u{size}").reshape(-1, 3))
         self._bits = row.bits
 
     def _on_picture(self, _context: None, pointer: Any) -> None:

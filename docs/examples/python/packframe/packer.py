@@ -21,7 +21,7 @@ class Packer:
         if config.timing is None:
             raise ValueError("a packer needs a timing")
         self._timing = config.timing
-        self._brightest = 2**config.source_bits - 1
+        self._bits = config.source_bits
 
         native = to_native(config)
         if native.link == abi.PF_LINK_EDP:
@@ -53,7 +53,7 @@ class Packer:
         """`picture` has the shape (vactive, hactive, 3)."""
         pixels = self._pixels(picture, (self._timing.vactive, self._timing.hactive, 3))
         return self._pack(self._sizes.frame_bytes, library().pf_pack_frame_split,
-                          pixels.ctypes.data, 3 * self._timing.hactive)
+                          pixels.ctypes.data, pixels[0].nbytes)
 
     def pack_line(self, row: Optional[ArrayLike] = None) -> Words:
         """`row` has the shape (hactive, 3). A blank line needs none."""
@@ -82,10 +82,16 @@ class Packer:
         return self._pack(self._sizes.line_bytes, library().pf_pack_end)
 
     def _pixels(self, values: ArrayLike, shape: tuple[int, ...]) -> Pixels:
-        array = integers(values, "pixels", 0, self._brightest)
+        """The values as the library's pixel format has them."""
+        array = integers(values, "pixels", 0, 2**self._bits - 1)
         if array.shape != shape:
             raise ValueError(f"the pixels have the shape {array.shape}, not {shape}")
-        return np.ascontiguousarray(array, np.uint8)
+
+        if self._bits == 10:
+            wide = array.astype(np.uint32)
+            words = wide[..., 0] << 20 | wide[..., 1] << 10 | wide[..., 2]
+            return np.ascontiguousarray(words, "<u4")
+        return np.ascontiguousarray(array, "<u2" if self._bits == 16 else "u1")
 
     def _pack(self, capacity: int, call: Callable[..., int], *arguments: Any) -> Words:
         out = np.empty(capacity, np.uint8)
