@@ -1,4 +1,5 @@
 /* What is timed, and against what. */
+#include "deep.h"
 #include "each_tier.h"
 #include "library.h"
 #include "peer_workload.h"
@@ -208,6 +209,7 @@ int main(int argc, char **argv) {
     add_peers();
     add_lvds();
     add_edp();
+    add_deep();
     add_panels();
     add_overheads();
     add_decoding();

@@ -27,9 +27,39 @@ static void run(struct workload *workload) {
     ((const struct peer *)workload->state)->convert(&picture);
 }
 
+/* Fills the reference memory with a grey between two codes, and returns its share of white. */
+static double fill_with_grey(const struct peer *peer) {
+    if (peer->deep_bits == 0) {
+        memset(reference_memory(), GREY, 4 * PIXELS);
+        return GREY / 255.0;
+    }
+
+    const double white = (1U << peer->deep_bits) - 1;
+    const uint16_t grey = (uint16_t)(white * (GREY + 0.5) / 255);
+    uint16_t *words = (uint16_t *)(void *)reference_memory();
+    for (size_t i = 0; i < 3 * PIXELS; i++) {
+        words[i] = grey;
+    }
+    return grey / white;
+}
+
+/* Words with spare bits need noise of their own, in which those are 0. */
+static uint8_t *noise_for(const struct peer *peer) {
+    if (peer->deep_bits == 0 || peer->deep_bits == 16) {
+        return input_memory();
+    }
+
+    const uint16_t *noise = (const uint16_t *)(void *)input_memory();
+    uint16_t *words = (uint16_t *)(void *)reference_memory();
+    for (size_t i = 0; i < 3 * PIXELS; i++) {
+        words[i] = (uint16_t)(noise[i] >> (16 - peer->deep_bits));
+    }
+    return reference_memory();
+}
+
 static bool dithers_grey(struct workload *workload) {
     const struct peer *peer = workload->state;
-    memset(reference_memory(), GREY, 4 * PIXELS);
+    const double green = fill_with_grey(peer) * ((1U << peer->bits[1]) - 1);
     if (!open_on(peer, reference_memory())) {
         return false;
     }
@@ -41,14 +71,14 @@ static bool dithers_grey(struct workload *workload) {
         varies |= peer->code_at(peer, &picture, pixel, 0) != peer->code_at(peer, &picture, 0, 0);
     }
     release(workload);
-    return varies && fabs(sum / PIXELS - GREY * 63 / 255.0) < 1.5;
+    return varies && fabs(sum / PIXELS - green) < 1.5;
 }
 
 static const char *prepare(struct workload *workload) {
     if (!workload->verified && !dithers_grey(workload)) {
         return "it does not dither a flat grey";
     }
-    return open_on(workload->state, input_memory()) ? NULL : "it cannot be set up";
+    return open_on(workload->state, noise_for(workload->state)) ? NULL : "it cannot be set up";
 }
 
 struct workload peer_workload(const struct peer *peer) {

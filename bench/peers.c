@@ -41,7 +41,11 @@ static bool zimg_open(const struct peer *peer, struct peer_picture *picture) {
     from.pixel_range = ZIMG_RANGE_FULL;
     from.depth = 8;
     zimg_image_format to = from;
-    to.depth = 6;
+    to.depth = peer->bits[0];
+    if (peer->deep_bits != 0) {
+        from.pixel_type = ZIMG_PIXEL_WORD;
+        from.depth = peer->deep_bits;
+    }
     zimg_graph_builder_params params;
     zimg_graph_builder_params_default(&params, ZIMG_API_VERSION);
     params.dither_type = (zimg_dither_type_e)peer->method;
@@ -56,17 +60,26 @@ static bool zimg_open(const struct peer *peer, struct peer_picture *picture) {
     return picture->handles[1] != NULL;
 }
 
-static void zimg_convert(struct peer_picture *picture) {
+static void zimg_convert_from(struct peer_picture *picture, size_t sample_size) {
     zimg_image_buffer_const from = {.version = ZIMG_API_VERSION};
     zimg_image_buffer to = {.version = ZIMG_API_VERSION};
     for (size_t i = 0; i < 3; i++) {
-        from.plane[i].data = picture->in + i * picture->width * picture->height;
+        from.plane[i].data = picture->in + i * picture->width * picture->height * sample_size;
         to.plane[i].data = picture->out + i * picture->width * picture->height;
-        from.plane[i].stride = to.plane[i].stride = (ptrdiff_t)picture->width;
+        from.plane[i].stride = (ptrdiff_t)(picture->width * sample_size);
+        to.plane[i].stride = (ptrdiff_t)picture->width;
         from.plane[i].mask = to.plane[i].mask = ZIMG_BUFFER_MAX;
     }
     zimg_filter_graph_process(picture->handles[0], &from, &to, picture->handles[1], NULL, NULL,
                               NULL, NULL);
+}
+
+static void zimg_convert(struct peer_picture *picture) {
+    zimg_convert_from(picture, 1);
+}
+
+static void zimg_convert_words(struct peer_picture *picture) {
+    zimg_convert_from(picture, 2);
 }
 
 static void zimg_close(struct peer_picture *picture) {
@@ -83,7 +96,7 @@ static unsigned planar_code(const struct peer *peer, const struct peer_picture *
 #define ZIMG(name, method)                                                                         \
     {                                                                                              \
         name, "planar in and out", PF_BYTES_RGB, true, {6, 6, 6}, method, zimg_open, zimg_convert, \
-            zimg_close, planar_code                                                                \
+            zimg_close, planar_code, 0                                                             \
     }
 #endif
 
@@ -158,7 +171,8 @@ const struct peer peers[] = {
      NULL,
      libyuv_convert,
      NULL,
-     packed_code},
+     packed_code,
+     0},
 #endif
 #ifdef HAVE_PIXMAN
     {"pixman blue noise",
@@ -170,7 +184,8 @@ const struct peer peers[] = {
      pixman_open,
      pixman_convert,
      pixman_close,
-     packed_code},
+     packed_code,
+     0},
 #endif
 #ifdef HAVE_SWSCALE
     {"swscale",
@@ -182,7 +197,22 @@ const struct peer peers[] = {
      swscale_open,
      swscale_convert,
      swscale_close,
-     packed_code},
+     packed_code,
+     0},
 #endif
     {0},
 };
+
+struct peer deep_peer(unsigned source_bits, unsigned bits, bool blue_noise) {
+    struct peer peer = {.planar = true, .bits = {bits, bits, bits}, .deep_bits = source_bits};
+#ifdef HAVE_ZIMG
+    peer.name = blue_noise ? "zimg blue noise" : "zimg ordered";
+    peer.method = blue_noise ? ZIMG_DITHER_RANDOM : ZIMG_DITHER_ORDERED;
+    peer.open = zimg_open;
+    peer.convert = zimg_convert_words;
+    peer.close = zimg_close;
+    peer.code_at = planar_code;
+#endif
+    (void)blue_noise;
+    return peer;
+}

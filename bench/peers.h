@@ -6,7 +6,7 @@
 
 struct peer_picture {
     uint32_t width, height; /* the width is a multiple of 64 */
-    uint8_t *in, *out;      /* 64-byte aligned, four bytes a pixel each */
+    uint8_t *in, *out;      /* 64-byte aligned, four bytes a pixel each; six for a deep `in` */
     void *handles[2];
 };
 
@@ -23,9 +23,14 @@ struct peer {
     void (*close)(struct peer_picture *picture);
     unsigned (*code_at)(const struct peer *peer, const struct peer_picture *picture, size_t pixel,
                         unsigned channel);
+
+    unsigned deep_bits; /* of a source in 16-bit words; 0 for one in bytes */
 };
 
 /* Ends in one with no name. */
 extern const struct peer peers[];
+
+/* zimg's ordered or blue-noise dither between two depths. Its name is NULL without zimg. */
+struct peer deep_peer(unsigned source_bits, unsigned bits, bool blue_noise);
 
 #endif
