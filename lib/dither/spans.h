@@ -3,6 +3,7 @@
 #ifndef PF_DITHER_SPANS_H
 #define PF_DITHER_SPANS_H
 
+#include "../kernels/cpu.h"
 #include "../kernels/deep.h"
 #include "../kernels/kernels.h"
 

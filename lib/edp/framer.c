@@ -109,6 +109,10 @@ PF_NOINLINE static void deal_deep_pixels(const struct pf_edp_framer *framer,
 static void deal_pixels(const struct pf_edp_framer *framer, const struct pf_row *row,
                         size_t lanes) {
 #ifndef PF_NO_DEEP
+    if (row->deep.bits == PF_DEEPEST_BITS && row->deep.format == PF_XRGB2101010_LE) {
+        framer->kernels->deal_30(row->pixels, row->width, lanes, framer->payload); /* as they are */
+        return;
+    }
     if (row->deep.bits != 0) {
         deal_deep_pixels(framer, row, lanes);
         return;

@@ -1,3 +1,4 @@
+#include "../../core/memory.h"
 #include "offsets.h"
 #include "portable.h"
 
@@ -6,6 +7,14 @@
 
 void pf_offsets_init(struct pf_offsets *offsets, const struct pf_row *row, bool reversed) {
     offsets->width = row->tile_width < MIN_RUN ? MIN_RUN : row->tile_width;
+
+#ifndef PF_NO_DEEP
+    /* No offset changes a ready code, and a deep row comes as many short spans of them. */
+    if (row->gain == PF_GAIN_CODES) {
+        memset(offsets->values, 0, 3 * offsets->width * sizeof *offsets->values);
+        return;
+    }
+#endif
 
     for (size_t byte = 0; byte < 3; byte++) {
         const size_t place = reversed ? 2 - byte : byte;

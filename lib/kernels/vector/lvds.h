@@ -202,12 +202,20 @@ PF_INLINE void pack_plain_by_format(const struct pf_row *row, const struct pf_lv
     }
 }
 
+/* Ready codes in R, G, B order, which is how the deep dither leaves them. */
+PF_INLINE bool is_plain_span(const struct pf_row *row, const struct pf_lvds_format *format) {
+    return pf_lvds_is_plain(format) && row->gain == PF_GAIN_CODES && row->pixel_size == 3 &&
+           row->blue_first == format->swap_red_blue;
+}
+
 static void vector_lvds(const struct pf_row *row, const struct pf_lvds_format *format,
                         uint8_t *const outs[]) {
     const size_t block = splits_links(format) ? 2 * VEC : VEC;
 
     if (row->width < block) {
         pf_portable_lvds(row, format, outs);
+    } else if (is_plain_span(row, format)) {
+        pack_plain(row, format, 3, false, PF_GAIN_CODES, outs[0]);
     } else if (!pf_lvds_is_plain(format) || row->gain == PF_GAIN_CODES) {
         lvds_with_options(row, format, outs);
     } else if (row->gain == PF_GAIN_QUARTER) {
