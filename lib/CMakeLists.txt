@@ -11,7 +11,7 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL "Generic")
 endif()
 
 foreach(part IN LISTS PACKFRAME_OMIT)
-  if(NOT part MATCHES "^(LVDS|EDP|DEEP|WORDS|EDID|DECODER|PANELS|DITHER_(FINE|FRC|HIFRC|SPATIAL))$")
+  if(NOT part MATCHES "^(LVDS|EDP|DEEP|WORDS|EDP_PATTERNS|EDP_BOARD|EDID|DECODER|PANELS|DITHER_(FINE|FRC|HIFRC|SPATIAL))$")
     message(FATAL_ERROR "PACKFRAME_OMIT: '${part}' is not a part; see docs/embedding.md")
   endif()
   target_compile_definitions(packframe PRIVATE PF_NO_${part})

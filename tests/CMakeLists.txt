@@ -28,8 +28,8 @@ endif()
 find_package(Threads REQUIRED)
 
 add_library(test_support STATIC
-  support/decoding.c support/exports.c support/pictures.c support/shell.c support/streams.c
-  support/testing.c)
+  support/decoding.c support/exports.c support/patterns.c support/pictures.c support/shell.c
+  support/streams.c support/testing.c)
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BINARY_DIR="${PROJECT_BINARY_DIR}"
   SANITIZERS="${PACKFRAME_SANITIZE}")

@@ -43,9 +43,9 @@ typedef struct pf_alignment {
 /* Lives in the caller's workspace, and needs no clean-up. It cannot be moved or copied. */
 typedef struct pf_finder pf_finder;
 
-/* Reads of `config` only link; lvds_mapping, lvds_flags and lvds_inverted; edp_lanes and edp_stage.
- * Fails with PF_ERROR_ARGUMENT, _STRUCT_SIZE, _NOT_BUILT, _EDP_LANES or _WORKSPACE, or with
- * PF_ERROR_LINK for eDP symbols, which are past alignment. */
+/* Reads of `config` only link; lvds_mapping, lvds_flags and lvds_inverted; edp_lanes, edp_stage,
+ * edp_inverted and edp_lane_order. Fails with PF_ERROR_ARGUMENT, _STRUCT_SIZE, _NOT_BUILT,
+ * _EDP_LANES or _WORKSPACE, or with PF_ERROR_LINK for eDP symbols, which are past alignment. */
 PF_API pf_status pf_finder_init(pf_finder **finder, const pf_config *config,
                                 const pf_align_setup *setup, void *workspace,
                                 size_t workspace_size);

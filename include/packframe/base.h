@@ -74,7 +74,9 @@ typedef enum pf_status {
     PF_ERROR_EDID_CHECKSUM,   /* a block's checksum is wrong */
     PF_ERROR_EDID_VERSION,    /* not EDID 1.x */
     PF_ERROR_EDID_NO_TIMING,  /* no detailed timing, or none at that index */
-    PF_ERROR_WORD_BITS /* a word width that is not on offer here, or none where one is needed */
+    PF_ERROR_WORD_BITS, /* a word width that is not on offer here, or none where one is needed */
+    PF_ERROR_EDP_STAGE, /* inverted lanes and raw patterns need the stage 10b */
+    PF_ERROR_EDP_LANE_ORDER /* the order does not name each of the link's lanes once */
 } pf_status;
 
 /* A short English phrase for any value; never NULL. */

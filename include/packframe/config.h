@@ -55,6 +55,10 @@ typedef struct pf_config {
 
     uint32_t word_bits;  /* N, to regroup each lane into N-bit words; 0 for the link's own */
     uint32_t word_flags; /* PF_WORDS_MSB_FIRST...; words.h has both */
+
+    /* An eDP board's wiring. A connector lane is a column of the stream, or a buffer. */
+    uint32_t edp_inverted;   /* bit n: connector lane n has P and N swapped; stage 10b only */
+    uint32_t edp_lane_order; /* PF_EDP_LANE_ORDER; 0 if connector lane n carries lane n */
 } pf_config;
 
 /* What pf_config_init calls, for bindings that cannot use an inline function. */

@@ -138,7 +138,7 @@ typedef struct pf_stream_facts {
      * edp_bpc: the depth that looks smoothest. */
     uint32_t bits;
     uint32_t edp_tu, edp_seed, edp_mvid, edp_nvid;
-    int32_t edp_skew[4]; /* symbols by which each lane lags lane 0 */
+    int32_t edp_skew[4]; /* symbols by which each lane lags lane 0, with the board's order undone */
 
     uint32_t shown; /* the figures that the stream proves; pf_timing_htotal gives a shown total */
     /* The figures that hold if the capture is exactly one frame, as it appears to be. Set by
@@ -149,11 +149,12 @@ typedef struct pf_stream_facts {
 /* Lives in the caller's workspace, and needs no clean-up. It cannot be moved or copied. */
 typedef struct pf_decoder pf_decoder;
 
-/* A decoder needs of `config` only link; lvds_mapping, lvds_flags and lvds_inverted; edp_lanes, and
- * whether edp_stage is 10b. The timing, edp_bpc and edp_rate_mbps may be 0; if set, they stand in
- * until the stream shows its own, and with a clock and a rate drift is checked exactly. Both calls
- * fail with PF_ERROR_ARGUMENT (for an unknown flag, pair or stage too), _STRUCT_SIZE, _EDP_LANES,
- * _DEPTH or _TIMING_RANGE; the second also with _WORKSPACE. */
+/* A decoder needs of `config` only link; lvds_mapping, lvds_flags and lvds_inverted; edp_lanes,
+ * edp_inverted, edp_lane_order, and whether edp_stage is 10b. The timing, edp_bpc and edp_rate_mbps
+ * may be 0; if set, they stand in until the stream shows its own, and with a clock and a rate drift
+ * is checked exactly. Both calls fail with PF_ERROR_ARGUMENT (for an unknown flag, pair or stage
+ * too), _STRUCT_SIZE, _EDP_LANES, _DEPTH or _TIMING_RANGE; and as pf_config_check does for an eDP
+ * board's wiring; the second also with _WORKSPACE. */
 PF_API pf_status pf_decoder_workspace_size(const pf_config *config, const pf_decoder_setup *setup,
                                            size_t *size);
 PF_API pf_status pf_decoder_init(pf_decoder **decoder, const pf_config *config,

@@ -25,6 +25,17 @@ typedef enum pf_edp_stage {
 #define PF_EDP_ASSR 0x2U            /* the alternate scrambler seed */
 #define PF_EDP_SYNCHRONOUS 0x4U     /* MISC0 declares a synchronous clock */
 
+/* pf_config.edp_lane_order: the lanes of the link that connector lanes 0, 1, 2 and 3 carry, each
+ * with its own pixels and skew. Give 0 for connector lanes that the link lacks, so that two swapped
+ * lanes are PF_EDP_LANE_ORDER(1, 0, 0, 0). */
+#define PF_EDP_LANE_ORDER(on_0, on_1, on_2, on_3)                                                  \
+    ((uint32_t)(on_0) | (uint32_t)(on_1) << 4 | (uint32_t)(on_2) << 8 | (uint32_t)(on_3) << 12)
+
+/* The lane of the link that connector lane 0 to 3 carries in that order. */
+static inline uint32_t pf_edp_lane_on(uint32_t lane_order, uint32_t connector_lane) {
+    return lane_order != 0 ? lane_order >> 4 * connector_lane & 0xFU : connector_lane;
+}
+
 /* A symbol is a byte, plus PF_EDP_K on a control symbol. */
 #define PF_EDP_K 0x100U
 #define PF_EDP_BS 0x1BCU /* K28.5, blanking start */

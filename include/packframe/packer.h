@@ -85,24 +85,47 @@ PF_API pf_status pf_packer_set_lut(pf_packer *packer, const pf_lut *lut);
 PF_API pf_status pf_packer_set_frame(pf_packer *packer, uint32_t frame);
 
 typedef enum pf_edp_pattern {
-    PF_EDP_TPS1 = 0, /* a period of one symbol */
+    PF_EDP_TPS1 = 0, /* D10.2, which is a test pattern too; a period of one symbol */
     PF_EDP_TPS2,
-    PF_EDP_IDLE
+    PF_EDP_IDLE,
+    PF_EDP_TPS3, /* this and the next rest on one source: see docs/wire.md */
+    PF_EDP_TPS4, /* scrambled from the seed FFFF, with PF_EDP_ASSR too */
+
+    /* Raw patterns: bits with no scrambler, skew or 8b/10b, ten to a symbol time. */
+    PF_EDP_PRBS7,
+    PF_EDP_80_BIT
 } pf_edp_pattern;
 
+/* In symbol times. */
 #define PF_EDP_TPS2_PERIOD 10U
+#define PF_EDP_TPS3_PERIOD 34U
+#define PF_EDP_TPS4_PERIOD 252U
+#define PF_EDP_PRBS7_PERIOD 127U
+#define PF_EDP_80_BIT_PERIOD 8U
 #define PF_EDP_IDLE_PERIOD 8192U
 #define PF_EDP_IDLE_PERIODS_BEFORE_VIDEO 5U
 
-/* Sends `symbols` symbol times of a pattern, with skew, scrambler and disparity running on into
- * what follows. A period may be spread over several calls. Fails with PF_ERROR_LINK on LVDS, and
- * with PF_ERROR_ORDER part-way through a frame or another pattern's period, or for training once
- * idle or video has been sent. */
+#define PF_EDP_80_BIT_SIZE 10U /* bytes */
+
+/* Sends `symbols` symbol times of a pattern, ahead of the video or between frames. A period may be
+ * spread over several calls. Skewed lanes first send what they still hold, so no pixel is lost.
+ *
+ * Idle keeps the scrambler, the disparity and the count of BS running. Any other pattern starts the
+ * link afresh: training begins at negative disparity on each lane, and the next BS is an SR.
+ *
+ * Fails with PF_ERROR_LINK on LVDS, with PF_ERROR_EDP_STAGE for a raw pattern at a stage other than
+ * 10b, and with PF_ERROR_ORDER part-way through a frame or another pattern's period. */
 PF_API pf_status pf_pack_edp_pattern(pf_packer *packer, pf_edp_pattern pattern, size_t symbols,
                                      void *const outs[], size_t capacity, size_t *written);
 
+/* Sets the bits of PF_EDP_80_BIT, which are copied. Bit 0 of bits[0] is first on the wire. NULL
+ * gives the default, five zeros and five ones repeated. Fails with PF_ERROR_LINK on LVDS, and with
+ * PF_ERROR_ORDER part-way through a period of that pattern. */
+PF_API pf_status pf_packer_set_edp_80_bits(pf_packer *packer,
+                                           const uint8_t bits[PF_EDP_80_BIT_SIZE]);
+
 /* Ends a finite stream after a whole frame. If skewed eDP lanes still hold pixels, which takes a
- * vertical front porch of zero, it writes the next 2 x (lanes - 1) symbol times; else nothing. A
+ * vertical front porch of zero, it writes up to 2 x (lanes - 1) more symbol times; else nothing. A
  * line's capacity is enough. Part-way through a frame it gives PF_ERROR_ORDER, as does any packing
  * that would move the packer on afterwards. */
 PF_API pf_status pf_pack_end(pf_packer *packer, void *const outs[], size_t capacity,

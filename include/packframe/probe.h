@@ -16,7 +16,7 @@ PF_BEGIN_DECLS
 #define PF_PROBE_VS 0x2U /* eDP: VB-ID's vertical blanking flag */
 #define PF_PROBE_DE 0x4U /* eDP: from after BE to the line's last pixel */
 
-/* A channel is an LVDS link or an eDP lane. */
+/* A channel is an LVDS link, or an eDP lane by its place on the connector. */
 typedef struct pf_probe_reading {
     uint32_t size; /* set to sizeof(pf_probe_reading) before the call */
     uint32_t signals;
@@ -36,7 +36,8 @@ PF_API pf_status pf_probe_init(pf_probe **probe, const pf_config *config, void *
                                size_t workspace_size);
 
 /* Takes one clock of an interleaved stream: a word for each lane. LVDS clocks may be left out. An
- * eDP lane needs every symbol, and is taken for training, which is not scrambled, until an SR. */
+ * eDP lane needs every symbol, and is taken for training, which is shown as it is sent, until an
+ * SR. Later training shows itself within its first eight symbols. */
 PF_API pf_status pf_probe_clock(pf_probe *probe, const void *words, pf_probe_reading *reading);
 
 PF_END_DECLS

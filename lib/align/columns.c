@@ -1,7 +1,7 @@
 #include "columns.h"
 
 #include "../core/growth.h"
-#include "../edp/constants.h"
+#include "../edp/board.h"
 #include "../link/link.h"
 #include "../lvds/mappings.h"
 
@@ -33,7 +33,11 @@ static pf_status check_edp(const struct pf_align_stream *stream) {
     if ((stream->shape.flags & PF_SHAPE_K_FLAG) != 0) {
         return PF_ERROR_LINK;
     }
+#ifndef PF_NO_EDP
+    return pf_edp_check_board(&stream->config);
+#else
     return PF_OK;
+#endif
 }
 
 pf_status pf_align_describe(struct pf_align_stream *stream, const pf_config *config,

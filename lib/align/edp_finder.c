@@ -4,6 +4,7 @@
 #include "operations.h"
 
 #include "../decode/edp/edp_code_table.h"
+#include "../edp/board.h"
 #include "slips.h"
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
@@ -18,7 +19,8 @@
 /* A phase wins with this many times the commas of any other. */
 #define DOMINANCE 4U
 
-/* Commas come in groups, BS BF BF BS or TPS2's pair, which start at least this far apart. */
+/* Commas come in groups, BS BF BF BS or those of a training pattern, which start at least this far
+ * apart. */
 #define GROUP_SYMBOLS 6U
 #define KEPT_GROUPS 4U
 
@@ -32,6 +34,7 @@ struct phase {
 };
 
 struct lane {
+    int32_t lag; /* the skew of the lane that this column carries */
     uint32_t previous_word;
     struct phase phases[PHASES];
 };
@@ -49,6 +52,12 @@ static void start(void *state, const struct pf_align_stream *stream) {
     struct edp_finder *finder = state;
     finder->lane_count = stream->shape.lanes;
     pf_edp_code_table_init(&finder->table);
+
+    /* Inversion needs no undoing: it turns codes into codes, and K28.5 into K28.5. */
+    for (size_t column = 0; column < finder->lane_count; column++) {
+        finder->lanes[column].lag =
+            (int32_t)(PF_EDP_SKEW * pf_edp_lane_of_column(&stream->config, column));
+    }
 }
 
 static void note_comma(struct phase *phase, uint64_t time) {
@@ -176,7 +185,7 @@ static void conclude(const void *state, pf_alignment *alignment) {
     for (size_t i = 0; i < count; i++) {
         const struct phase *own = &finder->lanes[lanes[i]].phases[phases[i]];
         const struct phase *reference = &finder->lanes[lanes[0]].phases[phases[0]];
-        const int32_t skew = (int32_t)(PF_EDP_SKEW * (lanes[i] - lanes[0]));
+        const int32_t skew = finder->lanes[lanes[i]].lag - finder->lanes[lanes[0]].lag;
         const int32_t phase_difference = (int32_t)phases[i] - (int32_t)phases[0];
         slips[i] = relative_slip(own, reference, skew, phase_difference) - (int32_t)phases[0];
     }

@@ -33,6 +33,8 @@ static const char *const status_texts[] = {
     [PF_ERROR_EDP_MSA] = "a blank line cannot hold the MSA",
     [PF_ERROR_EDP_SLOW_CLOCK] = "the pixel clock is too slow for the link",
     [PF_ERROR_EDP_SYMBOL] = "not an 8b/10b symbol",
+    [PF_ERROR_EDP_STAGE] = "inverted lanes and raw patterns need the stage 10b",
+    [PF_ERROR_EDP_LANE_ORDER] = "the lane order must name each lane once",
 #endif
 #ifndef PF_NO_EDID
     [PF_ERROR_EDID_SHORT] = "the EDID is shorter than 128 bytes",

@@ -56,13 +56,14 @@ static void send_fault(const struct pf_receiver *receiver, uint64_t flags, pf_ru
         return;
     }
 
+    const int32_t column = lane != PF_ANY_LANE ? lane + receiver->column_offsets[lane] : lane;
     pf_fault fault = {.size = sizeof fault,
                       .rule = rule,
                       .offset = offset,
                       .found = found,
                       .expected = expected,
                       .text = text,
-                      .lane = lane,
+                      .lane = column,
                       .flags = flags};
     locate(receiver, &fault);
     receiver->setup.on_fault(receiver->setup.context, &fault);

@@ -5,6 +5,7 @@
 
 #include <packframe/decode.h>
 #include <packframe/link.h>
+#include <packframe/packer.h>
 
 #define PF_ANY_LANE (-1)
 #define PF_DEEP_ROW_BITS 10U
@@ -32,7 +33,8 @@ struct pf_receiver {
     pf_decoder_setup setup;
     pf_link_shape shape; /* of the stream, whose lanes need not be the mapping's */
     pf_stream_facts facts;
-    uint8_t *rgb; /* PF_MAX_ACTIVE pixels */
+    int8_t column_offsets[PF_MAX_BUFFERS]; /* from each lane to its column, which faults name */
+    uint8_t *rgb;                          /* PF_MAX_ACTIVE pixels */
 
     uint64_t line;     /* since the start of the stream */
     uint64_t top_line; /* that of the latest picture's first row */

@@ -14,8 +14,12 @@
 /* The data symbols of the training patterns. */
 #define PF_EDP_D10_2 0x4AU
 #define PF_EDP_D11_6 0xCBU
+#define PF_EDP_D30_3 0x7EU
+
+#define PF_EDP_TPS4_HEAD 4U /* K28.0 K28.5 K28.5 K28.0, which scrambled zeros follow */
 
 #define PF_EDP_SKEW 2U /* symbols by which each lane lags the one before */
+#define PF_EDP_MAX_LAG ((size_t)PF_EDP_SKEW * (PF_EDP_MAX_LANES - 1))
 #define PF_EDP_BS_BETWEEN_RESETS 512U
 #define PF_EDP_ENHANCED_BS_SYMBOLS 4U /* BS BF BF BS */
 

@@ -1,10 +1,9 @@
 #include "sender.h"
 
 #include "../core/memory.h"
+#include "board.h"
 
 #ifndef PF_NO_EDP
-
-#define MAX_SKEW ((size_t)PF_EDP_SKEW * (PF_EDP_MAX_LANES - 1))
 
 /* The scratch holds a plane of K flags, a plane of bytes per lane, and a payload per lane. Each
  * starts on a cache line, and the gap before a plane holds the symbols that the skew delays. */
@@ -51,7 +50,7 @@ static bool scrambles_and_skews(const struct pf_edp_sender *sender) {
 bool pf_edp_count_bs(struct pf_edp_sender *sender) {
     const bool reset = sender->bs_count == 0;
     sender->bs_count = (uint16_t)((sender->bs_count + 1U) % PF_EDP_BS_BETWEEN_RESETS);
-    sender->trained = true;
+    sender->activity = PF_EDP_SENDS_LINES;
     return reset;
 }
 
@@ -96,25 +95,32 @@ static unsigned write_each_lane(const struct pf_edp_sender *sender,
 
 /* Moves the end of what was sent into the gap, where the lagging lanes find it next time. */
 static void keep_delayed(uint8_t *plane, size_t count) {
-    memmove(plane - MAX_SKEW, plane + count - MAX_SKEW, MAX_SKEW);
+    memmove(plane - PF_EDP_MAX_LAG, plane + count - PF_EDP_MAX_LAG, PF_EDP_MAX_LAG);
 }
 
 void pf_edp_send_symbols(struct pf_edp_sender *sender, size_t count, uint8_t *const outs[]) {
+    const pf_config *config = sender->framer.config;
+    const size_t skew = scrambles_and_skews(sender) ? PF_EDP_SKEW : 0;
+
     /* A lane lags by being read from further back. */
     struct pf_symbols skewed = sender->symbols;
-    if (scrambles_and_skews(sender)) {
-        for (size_t lane = 1; lane < skewed.lanes; lane++) {
-            skewed.bytes[lane] -= PF_EDP_SKEW * lane;
-            skewed.control[lane] -= PF_EDP_SKEW * lane;
-        }
+    for (size_t column = 0; column < skewed.lanes; column++) {
+        const size_t lane = pf_edp_lane_of_column(config, column);
+        skewed.bytes[column] = sender->symbols.bytes[lane] - skew * lane;
+        skewed.control[column] = sender->symbols.control[lane] - skew * lane;
     }
 
-    if (sender->framer.config->layout == PF_LAYOUT_PER_LANE) {
+    if (config->layout == PF_LAYOUT_PER_LANE) {
         sender->disparity = (uint8_t)write_each_lane(sender, &skewed, count, outs);
     } else {
         sender->disparity =
             (uint8_t)write_words(sender, &skewed, count, sender->disparity, outs[0]);
     }
+#ifndef PF_NO_EDP_BOARD
+    if (config->edp_inverted != 0) {
+        pf_edp_invert_columns(config, count, outs);
+    }
+#endif
 
     keep_delayed(sender->symbols.control[0], count);
     for (size_t lane = 1; lane < skewed.lanes; lane++) {
@@ -154,6 +160,7 @@ static size_t next_line_length(struct pf_edp_sender *sender) {
 size_t pf_edp_write_line(struct pf_edp_sender *sender, uint32_t line, const struct pf_row *row,
                          size_t most, uint8_t *const outs[]) {
     guess_next_row(sender, row);
+    sender->since_line = 0;
 
     const size_t length = next_line_length(sender);
     const bool reset = pf_edp_count_bs(sender);
@@ -170,7 +177,7 @@ size_t pf_edp_held_symbols(const struct pf_edp_sender *sender) {
     if (!ends_in_pixels || !scrambles_and_skews(sender)) {
         return 0;
     }
-    return PF_EDP_SKEW * (sender->symbols.lanes - 1);
+    return (size_t)pf_rest(PF_EDP_SKEW * (sender->symbols.lanes - 1), sender->since_line);
 }
 
 #endif

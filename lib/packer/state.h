@@ -13,7 +13,7 @@ struct pf_packer {
     uint32_t clock_bytes; /* in each buffer */
 
     uint32_t frame, line; /* that come next */
-    bool after_frame;     /* the last thing sent was a frame's last line */
+    bool after_frame;     /* the last line sent was a frame's last */
     bool in_pattern;      /* a pattern's period is unfinished */
     bool ended;
 

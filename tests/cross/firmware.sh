@@ -10,7 +10,7 @@ work=$root/build-cross/firmware
 cpu=(-mcpu=cortex-m4 -mthumb)
 strict=(-std=c11 -Wall -Wextra -Wconversion -Werror)
 mapfile -t sources < <(find "$root/lib" -name '*.c')
-optional_parts="DEEP WORDS"
+optional_parts="DEEP WORDS EDP_PATTERNS EDP_BOARD"
 other_modes="DITHER_FRC DITHER_HIFRC DITHER_SPATIAL"
 
 # As a vendor's Makefile would: every file of lib/ into one folder, with no CMake and no SIMDe.

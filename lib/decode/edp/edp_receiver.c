@@ -16,6 +16,7 @@
  *             edp_pace         the lines' lengths
  *
  * All from edp_opening down work on an edp_line. */
+#include "../../edp/board.h"
 #include "edp_lanes.h"
 #include "edp_probe.h"
 
@@ -35,6 +36,10 @@ static pf_status measure(struct pf_receiver *receiver, struct pf_receiver_needs 
     if (config->edp_rate_mbps > PF_EDP_HBR3 ||
         receiver->setup.edp_line_symbols > PF_EDP_MAX_LINE_SYMBOLS) {
         return PF_ERROR_ARGUMENT;
+    }
+    const pf_status status = pf_edp_check_board(config);
+    if (status != PF_OK) {
+        return status;
     }
 
     if (config->edp_bpc == PF_DEEP_ROW_BITS) {

@@ -1,12 +1,19 @@
 #include "edp_symbols.h"
 
 #include "../../core/memory.h"
+#include "../../edp/board.h"
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
 
 void pf_edp_symbols_init(struct pf_edp_symbols *symbols, struct pf_receiver *receiver) {
     symbols->receiver = receiver;
     pf_edp_code_table_init(&symbols->table);
+
+    for (size_t lane = 0; lane < receiver->shape.lanes; lane++) {
+        const size_t column = pf_edp_column_of_lane(&receiver->config, lane);
+        symbols->flips[lane] = (uint16_t)pf_edp_flip_of_column(&receiver->config, column);
+        receiver->column_offsets[lane] = (int8_t)((int)column - (int)lane);
+    }
 }
 
 static const char *text_of(pf_rule rule) {
@@ -64,9 +71,10 @@ static uint32_t read_unexpected_code(struct pf_edp_symbols *symbols, size_t lane
 
 static void read_codes(struct pf_edp_symbols *symbols, size_t lane, const uint8_t *words,
                        size_t step, size_t count, uint64_t offset, uint16_t *out) {
+    const uint32_t flip = symbols->flips[lane];
     uint32_t possible = symbols->disparities[lane];
     for (size_t i = 0; i < count; i++, words += step) {
-        const uint32_t word = pf_edp_load_word(words);
+        const uint32_t word = pf_edp_load_word(words) ^ flip;
         const uint32_t entry = pf_edp_code_entry(&symbols->table, word);
         out[i] = entry & PF_EDP_SYMBOL_MASK;
 
@@ -85,10 +93,12 @@ static void read_codes(struct pf_edp_symbols *symbols, size_t lane, const uint8_
 
 /* With nobody to hear of faults, disparity does not matter, and garbage costs no more than codes.
  */
-static void look_up_codes(const struct pf_edp_symbols *symbols, const uint8_t *words, size_t step,
-                          size_t count, uint16_t *out) {
+static void look_up_codes(const struct pf_edp_symbols *symbols, size_t lane, const uint8_t *words,
+                          size_t step, size_t count, uint16_t *out) {
+    const uint32_t flip = symbols->flips[lane];
     for (size_t i = 0; i < count; i++, words += step) {
-        out[i] = pf_edp_code_entry(&symbols->table, pf_edp_load_word(words)) & PF_EDP_SYMBOL_MASK;
+        const uint32_t word = pf_edp_load_word(words) ^ flip;
+        out[i] = pf_edp_code_entry(&symbols->table, word) & PF_EDP_SYMBOL_MASK;
     }
 }
 
@@ -113,13 +123,14 @@ static void read_plain_symbols(struct pf_edp_symbols *symbols, size_t lane, cons
 void pf_edp_read_symbols(struct pf_edp_symbols *symbols, size_t lane, const uint8_t *clocks,
                          size_t count, uint64_t offset, uint16_t *out) {
     const pf_link_shape *shape = &symbols->receiver->shape;
-    const uint8_t *words = clocks + PF_EDP_WORD_BYTES * lane;
+    const size_t column = pf_edp_column_of_lane(&symbols->receiver->config, lane);
+    const uint8_t *words = clocks + PF_EDP_WORD_BYTES * column;
     const size_t step = (size_t)PF_EDP_WORD_BYTES * shape->lanes;
 
     if ((shape->flags & PF_SHAPE_K_FLAG) != 0) {
         read_plain_symbols(symbols, lane, words, step, count, offset, out);
     } else if (symbols->receiver->setup.on_fault == NULL) {
-        look_up_codes(symbols, words, step, count, out);
+        look_up_codes(symbols, lane, words, step, count, out);
     } else {
         read_codes(symbols, lane, words, step, count, offset, out);
     }

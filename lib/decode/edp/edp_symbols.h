@@ -15,6 +15,7 @@ struct pf_bad_word {
 struct pf_edp_symbols {
     struct pf_receiver *receiver;
     struct pf_edp_code_table table;
+    uint16_t flips[PF_EDP_MAX_LANES]; /* what the board has XORed into each lane's codes */
     uint8_t
         disparities[PF_EDP_MAX_LANES]; /* those still possible; none before the first good word */
 

@@ -48,6 +48,7 @@ class pf_config(Structure):
                  "edp_nvid"),
         ("lut", c_void_p),
         *_uint32("word_bits", "word_flags"),
+        *_uint32("edp_inverted", "edp_lane_order"),
     ]
 
 
