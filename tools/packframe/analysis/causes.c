@@ -14,10 +14,12 @@ static const struct picture *show(void *context, uint32_t width, uint32_t height
     struct exhibit *exhibit = context;
     const struct reference *reference = &exhibit->pixels->reference;
     const struct picture *original = &reference->original;
-    if (!reference->is_pattern && original->width == width && original->height == height) {
+    const bool has_size =
+        !reference->is_pattern && original->width == width && original->height == height;
+    if (has_size && !reference->is_mapped) {
         return original;
     }
-    if (!reference->is_pattern && reference->fit == FIT_EXACT) {
+    if (!has_size && !reference->is_pattern && reference->fit == FIT_EXACT) {
         return NULL;
     }
 
@@ -72,6 +74,7 @@ bool find_causes(const struct capture *capture, struct verdict *verdict) {
         .edp_bits = stated_edp_bits(capture),
         .edp_seed = stated_edp_seed(capture),
         .dither = verdict->pixels.comparison.dither.table,
+        .coding = verdict->pixels.reference.coding,
         .show = verdict->has_reference ? show : NULL,
         .context = &exhibit,
         .picture_width = verdict->pixels.reference.original.width,

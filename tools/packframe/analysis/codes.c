@@ -6,10 +6,10 @@
 #define BLOCK_PIXELS 32U
 #define BLOCK_VALUES ((size_t)3 * BLOCK_PIXELS)
 
-/* A mode aims at a mean of v/4 or of 63v/255, and uses only the codes next to its aim. So any
- * dither stays between the lower aim rounded down and the higher rounded up. The lower is less by
- * v/340, and so lies below a whole code if that exceeds the quarters left over. All of this fits
- * in bytes. */
+/* range_of_level from 8 bits to 6. A mode aims at a mean of v/4 or of 63v/255, and uses only the
+ * codes next to its aim. So any dither stays between the lower aim rounded down and the higher
+ * rounded up. The lower is less by v/340, and so lies below a whole code if that exceeds the
+ * quarters left over. All of this fits in bytes. */
 static uint8_t is_beyond_dither(uint8_t value, uint8_t code) {
     const uint8_t whole = value >> 2;
     const uint8_t quarters = value & 3;
@@ -31,18 +31,47 @@ static inline bool values_fit(const uint8_t *expected, const uint8_t *found, uin
     return beyond == 0;
 }
 
-bool pixel_fits(const uint8_t *expected, const uint8_t *found, uint32_t bits) {
-    return values_fit(expected, found, bits, 3);
+/* Whether values_fit can judge them, as it can an 8-bit picture on a link of 6 or 8 bits. */
+static bool are_bytes(const struct pairing *pixels) {
+    return pixels->coding.format == PF_BYTES_RGB && pixels->coding.bits <= 8;
 }
 
-uint32_t next_misfit(const uint8_t *expected, const uint8_t *found, uint32_t bits, uint32_t from,
-                     uint32_t width) {
-    size_t x = from;
-    while (x + BLOCK_PIXELS <= width &&
-           values_fit(expected + 3 * x, found + 3 * x, bits, BLOCK_VALUES)) {
+static bool deep_pixel_fits(const struct pairing *pixels, size_t x) {
+    const struct coding *coding = &pixels->coding;
+    for (size_t channel = 0; channel < 3; channel++) {
+        const uint32_t level = level_at(pixels->expected, coding->format, 3 * x + channel);
+        const uint32_t code =
+            value_at(pixels->found, format_for_bits(coding->bits), 3 * x + channel);
+        const struct code_range range = range_of_level(coding, channel, level);
+        if (code < range.low || code > range.high) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool pixel_fits(const struct pairing *pixels, size_t x) {
+    if (!are_bytes(pixels)) {
+        return deep_pixel_fits(pixels, x);
+    }
+    return values_fit(pixels->expected + 3 * x, pixels->found + 3 * x, pixels->coding.bits, 3);
+}
+
+static bool has_block_at(const struct pairing *pixels, size_t x) {
+    return are_bytes(pixels) && x + BLOCK_PIXELS <= pixels->width;
+}
+
+static bool block_fits(const struct pairing *pixels, size_t x) {
+    return values_fit(pixels->expected + 3 * x, pixels->found + 3 * x, pixels->coding.bits,
+                      BLOCK_VALUES);
+}
+
+uint32_t first_misfit(const struct pairing *pixels) {
+    size_t x = 0;
+    while (has_block_at(pixels, x) && block_fits(pixels, x)) {
         x += BLOCK_PIXELS;
     }
-    while (x < width && pixel_fits(expected + 3 * x, found + 3 * x, bits)) {
+    while (x < pixels->width && pixel_fits(pixels, x)) {
         x++;
     }
     return (uint32_t)x;
@@ -62,17 +91,17 @@ static uint32_t count_in_block(const uint8_t *expected, const uint8_t *found, ui
     return count;
 }
 
-uint32_t count_misfits(const uint8_t *expected, const uint8_t *found, uint32_t bits, uint32_t width,
-                       uint32_t limit) {
+uint32_t count_misfits(const struct pairing *pixels, uint32_t limit) {
     uint32_t count = 0;
     size_t x = 0;
-    for (; x + BLOCK_PIXELS <= width && count < limit; x += BLOCK_PIXELS) {
-        if (!values_fit(expected + 3 * x, found + 3 * x, bits, BLOCK_VALUES)) {
-            count += count_in_block(expected + 3 * x, found + 3 * x, bits);
+    for (; has_block_at(pixels, x) && count < limit; x += BLOCK_PIXELS) {
+        if (!block_fits(pixels, x)) {
+            count += count_in_block(pixels->expected + 3 * x, pixels->found + 3 * x,
+                                    pixels->coding.bits);
         }
     }
-    for (; x < width && count < limit; x++) {
-        count += !pixel_fits(expected + 3 * x, found + 3 * x, bits);
+    for (; x < pixels->width && count < limit; x++) {
+        count += !pixel_fits(pixels, x);
     }
     return count < limit ? count : limit;
 }

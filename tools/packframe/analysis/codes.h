@@ -2,21 +2,22 @@
 #ifndef ANALYSIS_CODES_H
 #define ANALYSIS_CODES_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "dither/coding.h"
 
-#define DITHERED_BITS 6U
+/* Pixels of a picture, and the codes that the link has for them. */
+struct pairing {
+    struct coding coding;
+    const uint8_t *expected; /* in the coding's format */
+    const uint8_t *found;    /* in the format for its bits */
+    uint32_t width;
+};
 
-/* `expected` has 8-bit values, and `found` values of `bits` bits. Both are R, G, B. */
-bool pixel_fits(const uint8_t *expected, const uint8_t *found, uint32_t bits);
+bool pixel_fits(const struct pairing *pixels, size_t x);
 
-/* The x of the first pixel from `from` on that does not fit, or `width` if they all do. */
-uint32_t next_misfit(const uint8_t *expected, const uint8_t *found, uint32_t bits, uint32_t from,
-                     uint32_t width);
+/* The x of the first pixel that does not fit, or the width if they all do. */
+uint32_t first_misfit(const struct pairing *pixels);
 
-/* The pixels of a row that do not fit, counted up to `limit`. */
-uint32_t count_misfits(const uint8_t *expected, const uint8_t *found, uint32_t bits, uint32_t width,
-                       uint32_t limit);
+/* The pixels that do not fit, counted up to `limit`. */
+uint32_t count_misfits(const struct pairing *pixels, uint32_t limit);
 
 #endif

@@ -1,5 +1,7 @@
 #include "analysis/collector.h"
 
+#include "analysis/row_values.h"
+#include "dither/coding.h"
 #include "io/report.h"
 
 #include <stdlib.h>
@@ -10,7 +12,7 @@ static bool begin_picture(struct collector *collector, const pf_decoded_row *row
     collector->bits = row->bits;
 
     picture_free(&collector->open);
-    return picture_create(&collector->open, "the picture", width, 1, PF_BYTES_RGB);
+    return picture_create(&collector->open, "the picture", width, 1, format_for_bits(row->bits));
 }
 
 static bool double_height(struct picture *picture) {
@@ -25,12 +27,6 @@ static bool double_height(struct picture *picture) {
     return true;
 }
 
-static void change_depth(uint8_t *values, size_t count, uint32_t from_bits, uint32_t to_bits) {
-    for (size_t i = 0; i < count; i++) {
-        values[i] = (uint8_t)(((uint32_t)values[i] << to_bits) >> from_bits);
-    }
-}
-
 bool collect_row(struct collector *collector, const pf_decoded_row *row) {
     struct picture *open = &collector->open;
     if (row->y == 0 && !begin_picture(collector, row)) {
@@ -42,15 +38,27 @@ bool collect_row(struct collector *collector, const pf_decoded_row *row) {
 
     /* A short row is padded with black, and a long one cut. */
     uint8_t *out = picture_row(open, row->y);
-    const size_t size = (size_t)3 * (row->width < open->width ? row->width : open->width);
-    memcpy(out, row->rgb, size);
+    const size_t width = row->width < open->width ? row->width : open->width;
+    const size_t size = size_of_pixels(open->format, width);
+    copy_row_values(row, width, collector->bits, out);
     memset(out + size, 0, picture_stride(open) - size);
-
-    /* An MSA can change the depth in mid-picture. */
-    if (row->bits != collector->bits) {
-        change_depth(out, size, row->bits, collector->bits);
-    }
     return true;
+}
+
+static size_t count_values(const struct picture *picture) {
+    return (size_t)3 * picture->width * picture->height;
+}
+
+/* A deep code has its bits repeated, so that cutting them off gives it back. A mean lies between
+ * the two nearest of those. */
+static uint32_t level_of_mean(uint32_t sum, uint32_t count, uint32_t bits) {
+    if (bits <= 8) {
+        return mean_level(sum, count, bits);
+    }
+
+    const uint32_t below = level_of_code(sum / count, bits);
+    const uint32_t above = level_of_code((sum + count - 1) / count, bits);
+    return below + ((above - below) * (sum % count) + count / 2) / count;
 }
 
 void keep_picture(struct collector *collector, uint32_t height) {
@@ -60,27 +68,28 @@ void keep_picture(struct collector *collector, uint32_t height) {
     kept->height = height;
     collector->open = (struct picture){0};
 
-    uint8_t levels[UINT8_MAX + 1];
-    for (uint32_t value = 0; value <= UINT8_MAX; value++) {
-        levels[value] = mean_level(value, 1, collector->bits);
+    uint16_t levels[1U << DEEP_LINK_BITS] = {0};
+    for (uint32_t code = 0; code <= top_code(collector->bits); code++) {
+        levels[code] = (uint16_t)level_of_mean(code, 1, collector->bits);
     }
 
-    const size_t size = height * picture_stride(kept);
-    for (size_t i = 0; i < size; i++) {
-        kept->pixels[i] = levels[kept->pixels[i]];
+    const struct picture picture = *kept;
+    for (size_t i = 0; i < count_values(&picture); i++) {
+        put_value(picture.pixels, picture.format, i,
+                  levels[value_at(picture.pixels, picture.format, i)]);
     }
 }
 
 static bool begin_mean(struct collector *collector, uint32_t height) {
     const struct picture *open = &collector->open;
-    collector->sums = calloc(height * picture_stride(open), sizeof *collector->sums);
+    collector->sums = calloc((size_t)3 * open->width * height, sizeof *collector->sums);
     if (collector->sums == NULL) {
         return failure("out of memory");
     }
 
     collector->summed_bits = collector->bits;
     picture_free(&collector->kept);
-    return picture_create(&collector->kept, "the mean", open->width, height, PF_BYTES_RGB);
+    return picture_create(&collector->kept, "the mean", open->width, height, open->format);
 }
 
 bool add_to_mean(struct collector *collector, uint32_t height) {
@@ -99,18 +108,18 @@ bool add_to_mean(struct collector *collector, uint32_t height) {
     }
 
     collector->frames++;
-    const size_t size = height * picture_stride(open);
-    for (size_t i = 0; i < size; i++) {
-        collector->sums[i] = (uint16_t)(collector->sums[i] + open->pixels[i]);
+    for (size_t i = 0; i < count_values(kept); i++) {
+        collector->sums[i] += value_at(open->pixels, open->format, i);
     }
     return true;
 }
 
 void finish_mean(struct collector *collector) {
     struct picture *kept = &collector->kept;
-    const size_t size = picture_size(kept);
-    for (size_t i = 0; i < size; i++) {
-        kept->pixels[i] = mean_level(collector->sums[i], collector->frames, collector->summed_bits);
+    for (size_t i = 0; i < count_values(kept); i++) {
+        const uint32_t level =
+            level_of_mean(collector->sums[i], collector->frames, collector->summed_bits);
+        put_value(kept->pixels, kept->format, i, level);
     }
 }
 

@@ -6,14 +6,14 @@
 
 #include <packframe/decode.h>
 
-#define MAX_MEAN_FRAMES 256U /* so that a sum of 8-bit values fits 16 bits */
+#define MAX_MEAN_FRAMES 256U /* four of the longest dither cycle */
 
 struct collector {
     struct picture open; /* values of `bits` bits; its height is what is allocated */
     uint32_t bits;
     uint32_t stated_width; /* 0 to go by each picture's first row */
 
-    uint16_t *sums; /* of `frames` pictures the size of `kept` */
+    uint32_t *sums; /* of `frames` pictures the size of `kept` */
     uint32_t frames, summed_bits;
     struct picture kept;
 };
@@ -21,7 +21,7 @@ struct collector {
 /* These report a failure to allocate. */
 bool collect_row(struct collector *collector, const pf_decoded_row *row);
 
-/* Moves the first `height` rows to `kept`, as 8-bit levels. */
+/* Moves the first `height` rows to `kept`, as 8-bit levels, or 16-bit ones from 10 bits. */
 void keep_picture(struct collector *collector, uint32_t height);
 
 /* Adds them to a sum instead. Once there is one, finish_mean puts its mean in `kept`. */

@@ -1,6 +1,8 @@
 #include "analysis/comparison.h"
 
-#include "analysis/codes.h"
+#include "io/report.h"
+
+#include <stdlib.h>
 
 /* A row with more than one wrong pixel in this many says nothing about the dither. */
 #define GARBLED_SHARE 4U
@@ -14,15 +16,28 @@ bool comparison_begin(struct comparison *comparison, const struct comparison_req
         !held_run_begin(&comparison->held, screen->width, screen->height)) {
         return false;
     }
-    if (request->dither == NULL) {
-        return true;
+
+    comparison->deep_row = malloc(DEEP_ROW_SIZE);
+    if (comparison->deep_row == NULL) {
+        return failure("out of memory");
     }
-    return dither_check_begin(&comparison->dither, request->dither);
+
+    const struct coding *coding = &request->target.coding;
+    if (request->dither != NULL) {
+        return dither_check_begin(&comparison->dither, request->dither, coding);
+    }
+    if (is_dithered(coding) && !is_8_to_6(coding)) {
+        return stray_search_begin(&comparison->strays, coding);
+    }
+    return true;
 }
 
 void comparison_free(struct comparison *comparison) {
     dither_check_free(&comparison->dither);
+    stray_search_free(&comparison->strays);
     held_run_free(&comparison->held);
+    free(comparison->deep_row);
+    comparison->deep_row = NULL;
 }
 
 static void add_wrong(struct comparison *comparison, uint32_t count, struct wrong_pixel first) {
@@ -43,25 +58,45 @@ static void add_beyond_screen(struct comparison *comparison, const struct seen_r
 }
 
 /* Returns how many pixels no dither could make. */
-static uint32_t compare_loosely(struct comparison *comparison, const struct span *span,
-                                uint32_t bits) {
-    const uint32_t x = next_misfit(span->expected, span->found, bits, 0, span->width);
-    if (x == span->width) {
+static uint32_t compare_loosely(struct comparison *comparison, const struct span *span) {
+    const uint32_t x = first_misfit(&span->pixels);
+    if (x == span->pixels.width) {
         return 0;
     }
 
-    const uint32_t count =
-        count_misfits(span->expected, span->found, bits, span->width, UINT32_MAX);
-    add_wrong(comparison, count, wrong_pixel_at(span, x, span->expected, bits));
+    const uint32_t count = count_misfits(&span->pixels, UINT32_MAX);
+    add_wrong(comparison, count, pixel_unlike_picture(span, x));
     return count;
 }
 
 static bool has_colour(const struct seen_row *row) {
+    const size_t size = size_of_pixels(format_for_bits(row->bits), row->width);
     uint8_t bits = 0;
-    for (size_t i = 0; i < (size_t)3 * row->width; i++) {
+    for (size_t i = 0; i < size; i++) {
         bits |= row->pixels[i];
     }
     return bits != 0;
+}
+
+static bool uses_low_bits(const pf_decoded_row *row) {
+    uint32_t bits = 0;
+    for (size_t i = 0; row->deep_rgb != NULL && i < (size_t)3 * row->width; i++) {
+        bits |= row->deep_rgb[i];
+    }
+    return (bits & top_code(DEEP_LINK_BITS - 8)) != 0;
+}
+
+static void compare_with_own_frame(struct comparison *comparison, const struct span *span) {
+    const struct picture *frame = comparison->request.own_frame;
+    struct frame_likeness *likeness = &comparison->likeness;
+    likeness->moved_far |= span->pixels.coding.bits != comparison->request.target.coding.bits;
+    if (frame == NULL || likeness->moved_far) {
+        return;
+    }
+
+    struct pairing pixels = span->pixels;
+    pixels.expected = pixel_at(frame, span->x, span->y);
+    likeness_add_pixels(likeness, &pixels);
 }
 
 static void compare_placed_row(struct comparison *comparison, uint32_t index,
@@ -75,23 +110,22 @@ static void compare_placed_row(struct comparison *comparison, uint32_t index,
         return;
     }
 
-    const struct span span = placed_span(screen, &comparison->placement, index, row);
-    const uint32_t wrong = compare_loosely(comparison, &span, row->bits);
+    const struct span span =
+        placed_span(&comparison->request.target, &comparison->placement, index, row);
+    const uint32_t wrong = compare_loosely(comparison, &span);
     if (row->excess > 0) {
         add_beyond_screen(comparison, row, row->excess, screen->width, y);
         comparison->likeness.moved_far = true;
     }
-    if (row->bits != DITHERED_BITS) {
-        comparison->likeness.moved_far = true;
+    compare_with_own_frame(comparison, &span);
+
+    const bool is_garbled = GARBLED_SHARE * wrong > row->width;
+    if (!is_dithered(&span.pixels.coding) || is_garbled || row->is_adrift) {
         return;
     }
 
-    if (comparison->request.may_be_own_frame && !comparison->likeness.moved_far) {
-        likeness_add_span(&comparison->likeness, &span);
-    }
-
-    const bool is_garbled = GARBLED_SHARE * wrong > row->width;
-    if (comparison->dither.table != NULL && !is_garbled && !row->is_adrift) {
+    stray_search_span(&comparison->strays, &span);
+    if (comparison->dither.table != NULL) {
         dither_check_span(&comparison->dither, &span);
         comparison->dither_compared += row->width;
     }
@@ -107,7 +141,7 @@ static void release_held_rows(struct comparison *comparison) {
 
 void compare_row(struct comparison *comparison, const pf_decoded_row *row) {
     const uint32_t width = comparison->request.target.screen->width;
-    const struct seen_row seen = see_row(row, width);
+    const struct seen_row seen = see_row(row, width, comparison->deep_row);
     if (!seen.is_cut) {
         comparison->full_rows += row->width == width;
         comparison->odd_rows += row->width != width;
@@ -115,6 +149,9 @@ void compare_row(struct comparison *comparison, const pf_decoded_row *row) {
 
     if (!comparison->saw_colour) {
         comparison->saw_colour = has_colour(&seen);
+    }
+    if (!comparison->uses_low_bits) {
+        comparison->uses_low_bits = uses_low_bits(row);
     }
 
     if (comparison->is_holding && hold_row(&comparison->held, &seen)) {

@@ -5,6 +5,7 @@
 
 #include "analysis/decoded_frame.h"
 #include "analysis/placement.h"
+#include "analysis/strays.h"
 
 #define MAX_PARTS 2 /* a capture's two ends */
 
@@ -12,13 +13,15 @@ struct comparison_request {
     struct target target;
     const pf_dither_table *dither; /* or NULL */
     bool starts_at_top;
-    bool may_be_own_frame;
+    const struct picture *own_frame; /* of the screen's size, if it may be a frame of the stream */
 };
 
 struct comparison {
     struct comparison_request request;
     struct dither_check dither; /* its table is NULL if any dither will do */
+    struct stray_search strays;
     struct frame_likeness likeness;
+    uint8_t *deep_row;
 
     /* The frame that is coming in. Its end tells where a capture's first rows belong. */
     struct placement placement;
@@ -28,7 +31,8 @@ struct comparison {
 
     uint64_t compared, wrong; /* pixels; the wrong ones fit no dither */
     uint64_t dither_compared;
-    bool saw_colour; /* a pixel that is not black */
+    bool saw_colour;    /* a pixel that is not black */
+    bool uses_low_bits; /* a 10-bit code has more than 8 */
     struct wrong_pixel first_wrong;
     uint64_t full_rows, odd_rows;      /* uncut ones that have the screen's width, or another */
     struct placement parts[MAX_PARTS]; /* frames that are not whole */

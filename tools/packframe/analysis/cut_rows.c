@@ -1,10 +1,10 @@
 #include "analysis/cut_rows.h"
 
-#include <string.h>
+#include "analysis/row_values.h"
 
 struct gathering {
     struct collector *collector;
-    uint32_t rows, widest, pixels;
+    uint32_t rows, widest, pixels, bits;
     bool has_whole_row;
     uint32_t rows_placed;
 };
@@ -12,6 +12,7 @@ struct gathering {
 static void measure_row(void *context, const pf_decoded_row *row) {
     struct gathering *gathering = context;
     gathering->has_whole_row |= row->flags == 0;
+    gathering->bits = row->bits;
     gathering->rows++;
     gathering->pixels += row->width;
     if (row->width > gathering->widest) {
@@ -27,8 +28,8 @@ static void place_row(void *context, const pf_decoded_row *row) {
     }
 
     const size_t x = row->flags == PF_ROW_CUT_AT_START ? open->width - row->width : 0;
-    memcpy(picture_row(open, gathering->rows_placed++) + 3 * x, row->rgb, (size_t)3 * row->width);
-    gathering->collector->bits = row->bits;
+    uint8_t *out = picture_row(open, gathering->rows_placed++) + size_of_pixels(open->format, x);
+    copy_row_values(row, row->width, gathering->bits, out);
 }
 
 bool collect_cut_rows(const struct capture *capture, const struct pass *pass,
@@ -49,9 +50,10 @@ bool collect_cut_rows(const struct capture *capture, const struct pass *pass,
     }
     *pixels = gathering.pixels;
 
+    collector->bits = gathering.bits;
     picture_free(&collector->open);
     if (!picture_create(&collector->open, "the picture", gathering.widest, gathering.rows,
-                        PF_BYTES_RGB)) {
+                        format_for_bits(gathering.bits))) {
         return false;
     }
     again.setup.on_row = place_row;

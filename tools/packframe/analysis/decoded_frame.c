@@ -1,29 +1,30 @@
 #include "analysis/decoded_frame.h"
 
-#include "analysis/codes.h"
-
 #include <stdlib.h>
 
 /* A dither moves a large share of the subpixels, and bit errors fewer than one in this many. */
 #define LEAST_MOVING_SHARE 64U
 
-static uint8_t code_of(uint8_t level) {
-    return level >> (8 - DITHERED_BITS);
+static bool is_tinted(uint32_t level) {
+    return level != 0 && level != UINT16_MAX;
 }
 
-static bool is_tinted(uint8_t level) {
-    return level != 0 && level != UINT8_MAX;
+static uint32_t decoded_level(uint32_t code, uint32_t bits) {
+    return bits > 8 ? level_of_code(code, bits) : level_of_byte(mean_level(code, 1, bits));
 }
 
-bool could_be_decoded(const struct picture *picture) {
+bool could_be_decoded(const struct picture *picture, uint32_t bits) {
+    if (picture->format != format_for_bits(bits)) {
+        return false;
+    }
+
     bool has_tint = false;
-    const size_t size = picture_size(picture);
-    for (size_t i = 0; i < size; i++) {
-        const uint8_t level = picture->pixels[i];
+    for (size_t i = 0; i < (size_t)3 * picture->width * picture->height; i++) {
+        const uint32_t level = level_at(picture->pixels, picture->format, i);
         if (!is_tinted(level)) {
             continue;
         }
-        if (level != mean_level(code_of(level), 1, DITHERED_BITS)) {
+        if (level != decoded_level(truncated(level, bits), bits)) {
             return false;
         }
         has_tint = true;
@@ -31,13 +32,18 @@ bool could_be_decoded(const struct picture *picture) {
     return has_tint;
 }
 
-void likeness_add_span(struct frame_likeness *likeness, const struct span *span) {
+void likeness_add_pixels(struct frame_likeness *likeness, const struct pairing *pixels) {
+    const uint32_t bits = pixels->coding.bits;
+    const pf_pixel_format format = format_for_bits(bits);
+
     uint32_t tinted = 0;
     uint32_t moved = 0;
     uint32_t moved_far = 0;
-    for (size_t i = 0; i < (size_t)3 * span->width; i++) {
-        const int distance = abs(span->found[i] - code_of(span->expected[i]));
-        tinted += is_tinted(span->expected[i]);
+    for (size_t i = 0; i < (size_t)3 * pixels->width; i++) {
+        const uint32_t level = level_at(pixels->expected, format, i);
+        const int distance =
+            abs((int)value_at(pixels->found, format, i) - (int)truncated(level, bits));
+        tinted += is_tinted(level);
         moved += distance > 0;
         moved_far += distance > 1;
     }

@@ -1,31 +1,31 @@
 #include "analysis/dither_check.h"
 
-#include "analysis/codes.h"
+#include "analysis/held_run.h"
 #include "io/report.h"
-
-#include <packframe/timing.h>
 
 #include <stdlib.h>
 #include <string.h>
 
-#define ROW_SIZE ((size_t)3 * PF_MAX_ACTIVE)
-
 /* A phase that is this many pixels behind the best is given up: stray errors make no such gap. */
 #define HOPELESS_GAP 64U
 
-bool dither_check_begin(struct dither_check *check, const pf_dither_table *table) {
+bool dither_check_begin(struct dither_check *check, const pf_dither_table *table,
+                        const struct coding *coding) {
     const bool is_no_dither = table == pf_dither_mode_table(PF_DITHER_TRUNCATE);
     *check = (struct dither_check){.table = table,
                                    .shows_dither = is_no_dither,
                                    .frozen_fits = UINT64_MAX,
-                                   .codes = malloc(ROW_SIZE)};
+                                   .codes = malloc(DEEP_ROW_SIZE)};
     if (check->codes == NULL) {
         return failure("out of memory");
     }
 
-    const pf_status status = pf_ditherer_init(&check->ditherer, table, PF_BYTES_RGB, PF_ISA_AUTO);
-    if (status != PF_OK) {
-        return failure("%s", pf_status_text(status));
+    for (uint32_t i = 0; i < LINK_DEPTHS; i++) {
+        const struct coding at_depth = coding_at(coding, DITHERED_BITS + 2 * i);
+        const pf_status status = coder_init(&check->coders[i], table, &at_depth, PF_ISA_AUTO);
+        if (status != PF_OK) {
+            return failure("%s", pf_status_text(status));
+        }
     }
     return true;
 }
@@ -38,21 +38,25 @@ void dither_check_free(struct dither_check *check) {
 /* Leaves that frame number's codes in check->codes. */
 static bool has_codes_of(const struct dither_check *check, const struct span *span,
                          uint32_t frame_number) {
-    const pf_rect place = {span->x, span->tile_y, span->width, 1};
-    (void)pf_dither(&check->ditherer, place, frame_number, span->expected, 0, check->codes, 0);
-    return memcmp(check->codes, span->found, (size_t)3 * span->width) == 0;
+    const struct pairing *pixels = &span->pixels;
+    const struct coder *coder = &check->coders[(pixels->coding.bits - DITHERED_BITS) / 2];
+    const pf_rect place = {span->x, span->tile_y, pixels->width, 1};
+    coder_run(coder, place, frame_number, pixels->expected, check->codes);
+
+    const size_t size = size_of_pixels(format_for_bits(pixels->coding.bits), pixels->width);
+    return memcmp(check->codes, pixels->found, size) == 0;
 }
 
 /* A pixel that no dither explains is wrong in itself, and says nothing about the dither. */
 static bool is_miss(const struct span *span, const uint8_t *codes, uint32_t x) {
-    const size_t at = (size_t)3 * x;
-    return memcmp(codes + at, span->found + at, 3) != 0 &&
-           pixel_fits(span->expected + at, span->found + at, DITHERED_BITS);
+    const struct pairing *pixels = &span->pixels;
+    const size_t size = size_of_pixels(format_for_bits(pixels->coding.bits), 1);
+    return memcmp(codes + x * size, pixels->found + x * size, size) != 0 && pixel_fits(pixels, x);
 }
 
 static uint32_t count_misses(const struct span *span, const uint8_t *codes, uint32_t limit) {
     uint32_t misses = 0;
-    for (uint32_t x = 0; x < span->width && misses < limit; x++) {
+    for (uint32_t x = 0; x < span->pixels.width && misses < limit; x++) {
         misses += is_miss(span, codes, x);
     }
     return misses;
@@ -71,7 +75,7 @@ static struct wrong_pixel first_miss(const struct span *span, const uint8_t *cod
     while (!is_miss(span, codes, x)) {
         x++;
     }
-    return wrong_pixel_at(span, x, codes, DITHERED_BITS);
+    return pixel_unlike_codes(span, x, codes);
 }
 
 static void tally_misses(struct dither_phase *phase, const struct span *span,
@@ -83,17 +87,33 @@ static void tally_misses(struct dither_phase *phase, const struct span *span,
     phase->wrong += misses;
 }
 
-static bool is_truncated(const struct span *span) {
+static bool bytes_are_truncated(const struct pairing *pixels) {
     uint8_t differences = 0;
-    for (size_t i = 0; i < (size_t)3 * span->width; i++) {
-        differences |= (uint8_t)(span->expected[i] >> 2 ^ span->found[i]);
+    for (size_t i = 0; i < (size_t)3 * pixels->width; i++) {
+        differences |= (uint8_t)(pixels->expected[i] >> 2 ^ pixels->found[i]);
     }
     return differences == 0;
 }
 
+static bool is_truncated(const struct pairing *pixels) {
+    const struct coding *coding = &pixels->coding;
+    if (is_8_to_6(coding)) {
+        return bytes_are_truncated(pixels);
+    }
+
+    for (size_t i = 0; i < (size_t)3 * pixels->width; i++) {
+        const uint32_t code =
+            truncated(level_at(pixels->expected, coding->format, i), coding->bits);
+        if (code != value_at(pixels->found, format_for_bits(coding->bits), i)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static void weigh_evidence(struct dither_check *check, const struct span *span) {
     if (!check->shows_dither) {
-        check->shows_dither = !is_truncated(span);
+        check->shows_dither = !is_truncated(&span->pixels);
     }
 
     uint64_t still_fit = 0;

@@ -1,4 +1,4 @@
-/* Compares 6-bit codes with the exact ones of a stated dither. Nobody states the dither's frame
+/* Compares a link's codes with the exact ones of a stated dither. Nobody states the dither's frame
  * number at the start of a capture, so every phase is followed until the codes rule it out. */
 #ifndef ANALYSIS_DITHER_CHECK_H
 #define ANALYSIS_DITHER_CHECK_H
@@ -6,6 +6,8 @@
 #include "analysis/span.h"
 
 #include <packframe/dither.h>
+
+#define LINK_DEPTHS 3U /* 6, 8 and 10 bits */
 
 struct dither_phase {
     bool ruled_out;
@@ -15,8 +17,8 @@ struct dither_phase {
 
 struct dither_check {
     const pf_dither_table *table;
-    pf_ditherer ditherer;
-    uint8_t *codes; /* a row */
+    struct coder coders[LINK_DEPTHS]; /* the depth can change from row to row */
+    uint8_t *codes;                   /* a row */
     struct dither_phase phases[PF_DITHER_MAX_CYCLE];
 
     /* What else would have given the same codes. */
@@ -25,7 +27,8 @@ struct dither_check {
 };
 
 /* Free the check either way. */
-bool dither_check_begin(struct dither_check *check, const pf_dither_table *table);
+bool dither_check_begin(struct dither_check *check, const pf_dither_table *table,
+                        const struct coding *coding);
 void dither_check_free(struct dither_check *check);
 
 void dither_check_span(struct dither_check *check, const struct span *span);

@@ -112,7 +112,8 @@ static bool use_reference(const struct frame_source *source,
     struct reference reference;
     struct showing showing = {0};
     bool used = false;
-    if (reference_open(&reference, request, source->bits)) {
+    if (reference_open(&reference, request, source->capture, source->bits)) {
+        announce_source(&reference);
         used = adopt_reference(source, &reference, &showing, scene);
     }
     showing_free(&showing);

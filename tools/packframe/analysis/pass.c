@@ -18,7 +18,7 @@ struct pass pass_over(const struct capture *capture) {
     return (struct pass){
         .config = capture->config,
         .setup = {.size = sizeof(pf_decoder_setup),
-                  .flags = capture->decoder_flags,
+                  .flags = capture->decoder_flags | PF_DECODE_DEEP,
                   .lvds_lanes = has_mappings ? capture->lanes : 0},
         .byte_limit = capture->size,
     };

@@ -1,100 +1,10 @@
 #include "analysis/pixel_verdict.h"
 
-#include "analysis/codes.h"
-
 #include <inttypes.h>
 
 /* Fewer pixels than this can match by chance, and no real screen has shorter rows. */
 #define LEAST_TELLING_PIXELS 16U
 #define LEAST_TELLING_WIDTH 8U
-
-static const pf_dither_table *choose_dither(struct pixel_verdict *pixels,
-                                            const struct capture *capture,
-                                            const struct dither_choice *option) {
-    if (option->table != NULL) {
-        pixels->dither_name = option->name;
-        pixels->dither_is_option = true;
-        return option->table;
-    }
-
-    const pf_config *written = &capture->header.config;
-    const pf_dither_table *table = capture->has_header ? pf_config_dither_table(written) : NULL;
-    if (table != NULL) {
-        pixels->dither_name =
-            written->dither_table != NULL ? "custom" : pf_dither_mode_name(written->dither);
-    }
-    return table;
-}
-
-static uint32_t depth_of(const struct pass *pass) {
-    const uint32_t configured = pf_config_link_bits(&pass->config);
-    if (configured != 0) {
-        return configured;
-    }
-    return pass->facts.bits != 0 ? pass->facts.bits : DITHERED_BITS;
-}
-
-void announce_screen(const struct pixel_verdict *pixels) {
-    if (pixels->showing.picture == NULL) {
-        return;
-    }
-
-    const struct reference *reference = &pixels->reference;
-    const struct screen_choice *screen = &pixels->screen;
-    if (screen->height_source != SIDE_KNOWN) {
-        notice("screen   its %s not shown, so %s; --panel or --modeline states the size",
-               screen->width_source == SIDE_KNOWN ? "height is" : "width and height are",
-               screen->height_source == SIDE_OPEN ? "the rows are placed by search"
-                                                  : "the picture's is assumed");
-    }
-    if (!reference->is_pattern && screen->height_source != SIDE_OPEN) {
-        screen_announce(&pixels->showing.screen, &reference->original, reference->name);
-    }
-}
-
-bool pixel_verdict_open(struct pixel_verdict *pixels, const struct capture *capture,
-                        const struct reference_request *request,
-                        const struct dither_choice *dither) {
-    pixels->dither_table = choose_dither(pixels, capture, dither);
-    pixels->fit_is_stated = request->fit_is_stated;
-    return reference_open(&pixels->reference, request, DITHERED_BITS);
-}
-
-bool pixel_verdict_aim(struct pixel_verdict *pixels, const struct capture *capture,
-                       struct pass *pass) {
-    struct reference *reference = &pixels->reference;
-    reference->bits = depth_of(pass);
-    comparison_free(&pixels->comparison);
-    pixels->comparison = (struct comparison){0};
-    showing_free(&pixels->showing);
-
-    const struct screen_choice screen = choose_screen_size(capture, pass, reference);
-    pixels->screen = screen;
-    if (screen.width == 0) {
-        return true;
-    }
-
-    if (screen.width_source == SIDE_GUESSED && pass->census.widest != 0) {
-        pass->config.timing.hactive = screen.width;
-    }
-    if (!reference_show(reference, screen.width, screen.height, &pixels->showing)) {
-        return false;
-    }
-
-    const struct comparison_request comparison = {
-        .target = {pixels->showing.picture, screen.height_source == SIDE_OPEN},
-        .dither = pixels->dither_table,
-        .starts_at_top = capture->has_header,
-        .may_be_own_frame = !pixels->dither_is_option && could_be_decoded(&reference->original),
-    };
-    return comparison_begin(&pixels->comparison, &comparison);
-}
-
-void pixel_verdict_free(struct pixel_verdict *pixels) {
-    comparison_free(&pixels->comparison);
-    showing_free(&pixels->showing);
-    reference_free(&pixels->reference);
-}
 
 struct fitting fitting_of(const struct pixel_verdict *pixels) {
     if (pixels->reference.is_pattern || pixels->showing.picture == NULL) {
@@ -124,7 +34,7 @@ static void judge_size(const struct pixel_verdict *pixels, struct fault_log *log
 
     if (pixels->reference.fit == FIT_EXACT && (fitting.is_cropped || fitting.is_padded)) {
         log_finding(log, "size", "%s", sizes.text);
-    } else if (fitting.is_cropped && !pixels->fit_is_stated && !screen->is_stated) {
+    } else if (fitting.is_cropped && !pixels->request->fit_is_stated && !screen->is_stated) {
         log_finding(log, "size", "%s, so part of it is lost; give --fit center if that is meant",
                     sizes.text);
     }
@@ -156,7 +66,7 @@ static struct phrase describe_values(const struct wrong_pixel *pixel, const char
     if (pixel->is_beyond_screen) {
         return phrase_of("that is beyond the screen");
     }
-    return phrase_of("%u,%u,%u in %u bits, where %s %u,%u,%u", pixel->found[0], pixel->found[1],
+    return phrase_of("%u,%u,%u in %u bits, where %s %g,%g,%g", pixel->found[0], pixel->found[1],
                      pixel->found[2], pixel->bits, source, pixel->expected[0], pixel->expected[1],
                      pixel->expected[2]);
 }
@@ -191,9 +101,12 @@ static void weigh_exact_dither(struct pixel_verdict *pixels, struct fault_log *l
     }
 }
 
-static const char *why_dither_is_hidden(const struct pixel_verdict *pixels, uint32_t bits) {
-    if (bits > DITHERED_BITS) {
-        return "a 24-bit link is not dithered";
+static const char *why_dither_is_hidden(const struct pixel_verdict *pixels) {
+    const struct coding *coding = &pixels->reference.coding;
+    if (!is_dithered(coding)) {
+        return coding->bits == 8
+                   ? "a 24-bit link is not dithered, unless the source is deeper or has a LUT"
+                   : "the source has the link's depth, and is not dithered";
     }
     if (pixels->comparison.wrong > 0) {
         return "the pixels are wrong for any dither";
@@ -220,8 +133,7 @@ static void judge_dither(struct pixel_verdict *pixels, struct fault_log *log, bo
     } else if (best != NULL && comparison->wrong == 0) {
         weigh_exact_dither(pixels, log);
     } else if (pixels->dither_is_option) {
-        log_unchecked(log, "the dither", "%s",
-                      why_dither_is_hidden(pixels, pixels->reference.bits));
+        log_unchecked(log, "the dither", "%s", why_dither_is_hidden(pixels));
     }
 }
 
@@ -231,7 +143,31 @@ static bool shows_own_frame(const struct comparison *comparison) {
     const bool misses_dither =
         dither->table != NULL && dither->phases[best_phase(dither)].wrong > 0;
     const bool needs_it = comparison->wrong > 0 || misses_dither;
-    return needs_it && comparison->request.may_be_own_frame && is_own_frame(&comparison->likeness);
+    if (!needs_it || comparison->request.own_frame == NULL) {
+        return false;
+    }
+
+    /* On a deep link only a header's dither excuses a moved code, and only if it changes in time.
+     */
+    const bool may_move = is_8_to_6(&comparison->request.target.coding) ||
+                          (dither->table != NULL && dither->table->cycle > 1);
+    return is_own_frame(&comparison->likeness) && (may_move || comparison->likeness.moved == 0);
+}
+
+/* Returns how many there are. */
+static uint64_t judge_strays(struct pixel_verdict *pixels, struct fault_log *log) {
+    pf_dither_mode mode = PF_DITHER_TRUNCATE;
+    const struct dither_phase *strays = find_strays(&pixels->comparison.strays, &mode);
+    if (strays == NULL) {
+        return 0;
+    }
+
+    const struct phrase source =
+        phrase_of("the dither %s, which all the others have, gives", pf_dither_mode_name(mode));
+    log_wrong_pixels(log, "pixels", strays->wrong, pixels->comparison.compared, &strays->first,
+                     source.text);
+    pixels->first_wrong = &strays->first;
+    return strays->wrong;
 }
 
 static void warn_of_margin(const struct pixel_verdict *pixels, struct fault_log *log) {
@@ -259,16 +195,25 @@ void judge_pixels(struct pixel_verdict *pixels, struct fault_log *log) {
         return;
     }
 
+    if (pixels->reference.map.pads_with_zeros) {
+        log_note(log, "pixels",
+                 "the two low bits are always 0: 8-bit values are padded, not scaled, so white is "
+                 "1020 of 1023");
+    }
+
+    pixels->wrong = comparison->wrong;
     if (comparison->wrong > 0) {
         pixels->first_wrong = &comparison->first_wrong;
         log_wrong_pixels(log, "pixels", comparison->wrong, comparison->compared,
                          pixels->first_wrong, "the picture has");
+    } else {
+        pixels->wrong += judge_strays(pixels, log);
     }
     if (pixels->dither_name != NULL) {
         judge_dither(pixels, log, has_scraps);
     }
 
-    pixels->wrong = comparison->wrong + pixels->dither_wrong;
+    pixels->wrong += pixels->dither_wrong;
     if (pixels->wrong > 0) {
         pixels->outcome = PIXELS_DIFFER;
     } else if (!has_scraps) {

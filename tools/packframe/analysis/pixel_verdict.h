@@ -21,11 +21,12 @@ enum dither_outcome {
 
 /* Starts as all 0. */
 struct pixel_verdict {
-    struct reference reference;
+    const struct reference_request *request;
+    struct reference reference; /* opened once the link's depth is known */
     struct screen_choice screen;
     struct showing showing; /* its picture is NULL if nothing can be compared */
     struct comparison comparison;
-    bool fit_is_stated;
+    struct picture own_frame; /* the file at the link's depth, if the reference has another */
 
     const pf_dither_table *dither_table; /* NULL if none is stated */
     const char *dither_name;
@@ -37,14 +38,17 @@ struct pixel_verdict {
     const struct wrong_pixel *first_wrong; /* or NULL */
 };
 
-/* `dither` has no table unless an option gave one. Free the verdict either way. */
-bool pixel_verdict_open(struct pixel_verdict *pixels, const struct capture *capture,
+/* `dither` has no table unless an option gave one. Free the verdict afterwards. */
+void pixel_verdict_open(struct pixel_verdict *pixels, const struct capture *capture,
                         const struct reference_request *request,
                         const struct dither_choice *dither);
 
 /* Starts a comparison afresh, for a pass that has been surveyed. It may give that a width. */
 bool pixel_verdict_aim(struct pixel_verdict *pixels, const struct capture *capture,
                        struct pass *pass);
+
+/* Whether the pixels that differ may be an 8-bit picture on a 30 bpp link, with zeros below. */
+bool may_be_padded_with_zeros(const struct pixel_verdict *pixels);
 
 /* Says what was assumed about the screen, and how the picture was fitted to it. */
 void announce_screen(const struct pixel_verdict *pixels);

@@ -6,27 +6,25 @@
 /* More pixels than this that miss the dither are not strays: the place or the phase is wrong. */
 #define MOST_STRAY_MISSES 16U
 
-struct span placed_span(const struct picture *screen, const struct placement *placement,
+struct span placed_span(const struct target *target, const struct placement *placement,
                         uint32_t index, const struct seen_row *row) {
     const uint32_t y = placement->top + index;
-    return (struct span){.expected = picture_row(screen, y) + (size_t)3 * row->x,
-                         .found = row->pixels,
+    return (struct span){.pixels = pair_row(target, row, row->x, y),
                          .x = row->x,
                          .y = y,
                          .tile_y = placement->tile_top + index,
-                         .width = row->width,
                          .frame = placement->frame,
                          .clock = row->clock};
 }
 
 /* Of the phase that has the fewest, and no more than `limit`. */
-static uint32_t fewest_misses(const struct picture *screen, const struct dither_check *dither,
+static uint32_t fewest_misses(const struct target *target, const struct dither_check *dither,
                               const struct held_run *run, const struct placement *placement,
                               uint32_t limit) {
     for (uint32_t phase = 0; phase < dither->table->cycle; phase++) {
         uint32_t misses = 0;
         for (uint32_t i = 0; i < run->count && misses < limit; i++) {
-            const struct span span = placed_span(screen, placement, i, &run->rows[i]);
+            const struct span span = placed_span(target, placement, i, &run->rows[i]);
             misses += dither_misses(dither, &span, phase, limit - misses);
         }
         if (misses < limit) {
@@ -53,7 +51,7 @@ static void choose_by_dither(const struct target *target, const struct dither_ch
             trial.tile_top = trial.top;
         }
 
-        const uint32_t misses = fewest_misses(target->screen, dither, run, &trial, fewest);
+        const uint32_t misses = fewest_misses(target, dither, run, &trial, fewest);
         if (misses < fewest) {
             fewest = misses;
             *placement = trial;
@@ -66,8 +64,8 @@ static bool search(const struct target *target, const struct dither_check *dithe
     struct places places;
     struct seen_row *first = &run->rows[0];
     if (first->is_adrift) {
-        find_places_of_piece(target->screen, first, &places);
-    } else if (!find_places(target->screen, run, &places)) {
+        find_places_of_piece(target, first, &places);
+    } else if (!find_places(target, run, &places)) {
         return false;
     }
 
@@ -76,17 +74,17 @@ static bool search(const struct target *target, const struct dither_check *dithe
     placement->tile_top = saw_top ? 0 : placement->top;
     placement->choices = places.count;
 
-    const bool is_dithered = dither->table != NULL && first->bits == DITHERED_BITS;
-    if (is_dithered && !saw_top && !first->is_adrift) {
+    const struct coding coding = coding_at(&target->coding, first->bits);
+    if (dither->table != NULL && is_dithered(&coding) && !saw_top && !first->is_adrift) {
         choose_by_dither(target, dither, run, &places, placement);
     }
     return true;
 }
 
-static bool begins_like_screen(const struct picture *screen, const struct held_run *run) {
+static bool begins_like_screen(const struct target *target, const struct held_run *run) {
     const struct seen_row *row = &run->rows[0];
-    const uint8_t *expected = picture_row(screen, 0) + (size_t)3 * row->x;
-    return next_misfit(expected, row->pixels, row->bits, 0, row->width) == row->width;
+    const struct pairing pixels = pair_row(target, row, row->x, 0);
+    return first_misfit(&pixels) == row->width;
 }
 
 bool place_run(const struct target *target, const struct dither_check *dither, struct held_run *run,
@@ -95,7 +93,7 @@ bool place_run(const struct target *target, const struct dither_check *dither, s
     const bool saw_bottom = (ends & PF_PICTURE_SAW_BOTTOM) != 0;
 
     /* With the height open, a margin or a part of a pattern may be shorter than it is drawn. */
-    if (saw_top && (!target->height_is_open || !begins_like_screen(target->screen, run))) {
+    if (saw_top && (!target->height_is_open || !begins_like_screen(target, run))) {
         placement->anchor = ANCHOR_TOP;
         return true;
     }

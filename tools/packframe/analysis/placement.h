@@ -5,12 +5,6 @@
 #include "analysis/dither_check.h"
 #include "analysis/held_run.h"
 
-/* What a capture's rows are compared with. */
-struct target {
-    const struct picture *screen;
-    bool height_is_open; /* the real screen's is unknown, and this one has room for any place */
-};
-
 enum anchor {
     ANCHOR_TOP,
     ANCHOR_BOTTOM,
@@ -31,7 +25,7 @@ bool place_run(const struct target *target, const struct dither_check *dither, s
                uint32_t ends, struct placement *placement);
 
 /* The run's row `index`, which must be on the screen, and what it should be. */
-struct span placed_span(const struct picture *screen, const struct placement *placement,
+struct span placed_span(const struct target *target, const struct placement *placement,
                         uint32_t index, const struct seen_row *row);
 
 #endif

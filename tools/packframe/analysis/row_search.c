@@ -58,14 +58,14 @@ static bool find_equal_rows(const struct picture *screen, struct screen_row *row
     return true;
 }
 
-static uint32_t cost_at(const struct picture *screen, const struct seen_row *row, uint32_t x,
+static uint32_t cost_at(const struct target *target, const struct seen_row *row, uint32_t x,
                         uint32_t y, uint32_t limit) {
-    const uint8_t *expected = picture_row(screen, y) + (size_t)3 * x;
-    return count_misfits(expected, row->pixels, row->bits, row->width, limit);
+    const struct pairing pixels = pair_row(target, row, x, y);
+    return count_misfits(&pixels, limit);
 }
 
 /* Adds the cost of the run's row `index` to every place, and returns the lowest total. */
-static uint32_t add_row_costs(const struct picture *screen, const struct held_run *run,
+static uint32_t add_row_costs(const struct target *target, const struct held_run *run,
                               uint32_t index, const struct places *places,
                               struct screen_row *rows) {
     const struct seen_row *row = &run->rows[index];
@@ -75,7 +75,7 @@ static uint32_t add_row_costs(const struct picture *screen, const struct held_ru
         const uint32_t y = rows[top + index].representative;
         if (rows[y].compared_with != index + 1) {
             rows[y].compared_with = index + 1;
-            rows[y].cost = cost_at(screen, row, row->x, y, MOST_ROW_COST);
+            rows[y].cost = cost_at(target, row, row->x, y, MOST_ROW_COST);
         }
 
         rows[top].total += rows[y].cost;
@@ -97,37 +97,38 @@ static void keep_places_up_to(struct places *places, const struct screen_row *ro
     places->count = kept;
 }
 
-static void narrow_places(const struct picture *screen, const struct held_run *run,
+static void narrow_places(const struct target *target, const struct held_run *run,
                           struct screen_row *rows, struct places *places) {
-    places->count = screen->height - run->count + 1;
+    places->count = target->screen->height - run->count + 1;
     for (uint32_t top = 0; top < places->count; top++) {
         places->tops[top] = (uint16_t)top;
     }
 
     uint32_t lowest = 0;
     for (uint32_t index = 0; index < run->count && lowest < FUTILE_COST; index++) {
-        lowest = add_row_costs(screen, run, index, places, rows);
+        lowest = add_row_costs(target, run, index, places, rows);
         keep_places_up_to(places, rows, lowest + HOPELESS_GAP);
     }
     keep_places_up_to(places, rows, lowest);
 }
 
-bool find_places(const struct picture *screen, const struct held_run *run, struct places *places) {
-    struct screen_row *rows = calloc(screen->height, sizeof *rows);
+bool find_places(const struct target *target, const struct held_run *run, struct places *places) {
+    struct screen_row *rows = calloc(target->screen->height, sizeof *rows);
     if (rows == NULL) {
         return failure("out of memory");
     }
 
-    const bool sorted = find_equal_rows(screen, rows);
+    const bool sorted = find_equal_rows(target->screen, rows);
     if (sorted) {
-        narrow_places(screen, run, rows, places);
+        narrow_places(target, run, rows, places);
     }
     free(rows);
     return sorted;
 }
 
-void find_places_of_piece(const struct picture *screen, struct seen_row *piece,
+void find_places_of_piece(const struct target *target, struct seen_row *piece,
                           struct places *places) {
+    const struct picture *screen = target->screen;
     uint32_t lowest = MOST_ROW_COST;
     places->tops[0] = 0;
     places->count = 1;
@@ -141,7 +142,7 @@ void find_places_of_piece(const struct picture *screen, struct seen_row *piece,
         }
 
         for (uint32_t x = 0; x + piece->width <= screen->width; x++) {
-            const uint32_t cost = cost_at(screen, piece, x, y, lowest > 0 ? lowest : 1);
+            const uint32_t cost = cost_at(target, piece, x, y, lowest > 0 ? lowest : 1);
             if (cost < lowest) {
                 lowest = cost;
                 piece->x = x;

@@ -14,10 +14,10 @@ struct places {
 };
 
 /* The run is no taller than the screen. False once a failure to allocate is reported. */
-bool find_places(const struct picture *screen, const struct held_run *run, struct places *places);
+bool find_places(const struct target *target, const struct held_run *run, struct places *places);
 
 /* For a row that is adrift: sets its x. The search ends at the second place that fits. */
-void find_places_of_piece(const struct picture *screen, struct seen_row *piece,
+void find_places_of_piece(const struct target *target, struct seen_row *piece,
                           struct places *places);
 
 #endif

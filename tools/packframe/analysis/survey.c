@@ -2,6 +2,7 @@
 
 #include "analysis/figures.h"
 #include "analysis/stated.h"
+#include "dither/coding.h"
 #include "setup/edp_link.h"
 
 static void stop_once_known(void *context, const pf_decoded_row *row) {
@@ -78,7 +79,8 @@ static pf_timing timing_to_expect(const struct capture *capture, const pf_stream
 /* With no MSA the depth was a guess, which a named screen's width lets the decoder better. */
 static uint32_t depth_to_expect(const struct capture *capture, const pf_stream_facts *facts) {
     const bool has_msa = (facts->flags & PF_FOUND_MSA) != 0;
-    return has_msa || !capture->has_screen ? facts->bits : 0;
+    const bool is_supported = facts->bits <= DEEP_LINK_BITS;
+    return is_supported && (has_msa || !capture->has_screen) ? facts->bits : 0;
 }
 
 static void take_hints(struct pass *pass, const struct capture *capture) {

@@ -45,8 +45,8 @@ static void on_fault(void *context, const pf_fault *fault) {
 }
 
 /* Starts afresh. `edp_bits` is 0 to leave the depth to the capture. */
-static bool read_stream(struct verdict *verdict, const struct capture *capture,
-                        const struct check_request *request, uint32_t edp_bits) {
+static bool read_once(struct verdict *verdict, const struct capture *capture,
+                      const struct check_request *request, uint32_t edp_bits) {
     verdict->whole_frames = 0;
     memset(&verdict->log, 0, sizeof verdict->log);
     verdict->log.strictness = request->strictness;
@@ -81,6 +81,34 @@ static bool read_stream(struct verdict *verdict, const struct capture *capture,
     return !verdict->pixels.comparison.failed;
 }
 
+/* The same, and again if the picture turns out to have been sent in another way. */
+static bool read_stream(struct verdict *verdict, const struct capture *capture,
+                        const struct check_request *request, uint32_t edp_bits) {
+    struct pixel_verdict *pixels = &verdict->pixels;
+    pixels->reference.map.pads_with_zeros = false;
+    if (!read_once(verdict, capture, request, edp_bits)) {
+        return false;
+    }
+
+    /* The picture is read for the depth that the survey guessed, which a named width may better. */
+    const uint32_t found = pass_depth(&verdict->pass);
+    const uint32_t guessed = pixels->reference.coding.bits;
+    const bool was_open = verdict->has_reference && pf_config_link_bits(&verdict->pass.config) == 0;
+    if (was_open && found != 0 && found <= DEEP_LINK_BITS &&
+        format_for_bits(found) != format_for_bits(guessed)) {
+        edp_bits = found;
+        if (!read_once(verdict, capture, request, edp_bits)) {
+            return false;
+        }
+    }
+
+    if (!may_be_padded_with_zeros(pixels)) {
+        return true;
+    }
+    pixels->reference.map.pads_with_zeros = true;
+    return read_once(verdict, capture, request, edp_bits);
+}
+
 /* With no MSA the decoder guesses the depth from smoothness, and the picture is better evidence.
  * A capture with a whole frame would have an MSA, so what is read again here is short. */
 static bool doubts_depth(const struct verdict *verdict, const struct capture *capture) {
@@ -107,7 +135,7 @@ static bool read_at_best_depth(struct verdict *verdict, const struct capture *ca
     const struct comparison *comparison = &verdict->pixels.comparison;
     const bool was_mostly_right = is_mostly_right(comparison);
     const uint64_t problems = verdict->log.total + comparison->wrong;
-    for (uint32_t bits = 6; bits <= 8; bits += 2) {
+    for (uint32_t bits = DITHERED_BITS; bits <= DEEP_LINK_BITS; bits += 2) {
         if (!read_stream(verdict, capture, request, bits)) {
             return false;
         }
@@ -157,9 +185,8 @@ static bool judge_findings(struct verdict *verdict, const struct capture *captur
 bool check_capture(const struct capture *capture, const struct check_request *request,
                    struct verdict *verdict) {
     verdict->has_reference = request->reference.name != NULL;
-    if (verdict->has_reference &&
-        !pixel_verdict_open(&verdict->pixels, capture, &request->reference, &request->dither)) {
-        return false;
+    if (verdict->has_reference) {
+        pixel_verdict_open(&verdict->pixels, capture, &request->reference, &request->dither);
     }
 
     if (!read_at_best_depth(verdict, capture, request)) {

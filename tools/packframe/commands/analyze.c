@@ -4,8 +4,10 @@
 #include "commands/commands.h"
 #include "dither/analysis_output.h"
 #include "options/capture_options.h"
+#include "options/check_options.h"
 #include "options/dither_options.h"
 #include "options/fit_options.h"
+#include "options/source_options.h"
 
 static const struct option_spec measuring_specs[] = {
     {"against", "PICTURE", "the PNG or the pattern that was sent, for the level error", NULL, 0},
@@ -15,9 +17,17 @@ static const struct option_spec measuring_specs[] = {
 
 static const struct option_group measuring_options = {"Capture", measuring_specs};
 
-static const struct option_group *const groups[] = {
-    &dither_options, &json_options, &measuring_options, &fit_options,    &capture_options,
-    &link_options,   &lvds_options, &edp_options,       &timing_options, NULL};
+static const struct option_group *const groups[] = {&dither_options,
+                                                    &json_options,
+                                                    &measuring_options,
+                                                    &fit_options,
+                                                    &source_options,
+                                                    &capture_options,
+                                                    &link_options,
+                                                    &lvds_options,
+                                                    &edp_options,
+                                                    &timing_options,
+                                                    NULL};
 
 /* All but the first two. */
 static const struct option_group *const *const capture_groups = groups + 2;
@@ -74,12 +84,8 @@ static bool read_measurement_request(const struct arguments *arguments,
                              table_option);
     }
 
-    *request = (struct measurement_request){.reference.name = option_text(arguments, "against")};
-    const char *fit_option = first_option_given(arguments, &fit_options);
-    if (fit_option != NULL && request->reference.name == NULL) {
-        return usage_failure("--%s goes with --against", fit_option);
-    }
-    if (!read_fit_options(arguments, &request->reference.fit)) {
+    *request = (struct measurement_request){0};
+    if (!read_reference_options(arguments, &request->reference)) {
         return false;
     }
     return option_number(arguments, "cycle", 1, MAX_PERIOD, &request->cycle);

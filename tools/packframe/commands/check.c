@@ -5,6 +5,7 @@
 #include "options/capture_options.h"
 #include "options/check_options.h"
 #include "options/fit_options.h"
+#include "options/source_options.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -67,9 +68,9 @@ static bool run(const struct arguments *arguments) {
 }
 
 static const struct option_group *const groups[] = {
-    &against_options, &exact_dither_options, &fit_options,  &verdict_options,
-    &json_options,    &capture_options,      &link_options, &lvds_options,
-    &edp_options,     &timing_options,       NULL};
+    &against_options, &exact_dither_options, &source_options,  &fit_options,
+    &verdict_options, &json_options,         &capture_options, &link_options,
+    &lvds_options,    &edp_options,          &timing_options,  NULL};
 
 const struct command check_command = {
     .name = "check",
@@ -78,6 +79,7 @@ const struct command check_command = {
     .examples = "packframe check out.pfs\n"
                 "packframe check capture.hex --panel b140rtn01 --against in.png\n"
                 "packframe check ila.csv --against ramp --dither fine\n"
+                "packframe check capture.hex --against in.png --gamma 2.2\n"
                 "packframe check capture.raw --link edp --lanes 2 --assr --json\n",
     .max_operands = 1,
     .groups = groups,

@@ -5,7 +5,7 @@
 
 #include "capture/capture.h"
 #include "diagnosis/mistake.h"
-#include "picture/picture.h"
+#include "dither/coding.h"
 
 #define MAX_EXPLANATIONS 4
 
@@ -18,8 +18,9 @@ struct diagnosis_request {
     uint32_t screen_width, screen_height;
     uint32_t edp_bits, edp_seed; /* bits per colour */
     const pf_dither_table *dither;
+    struct coding coding; /* of the picture, at the depth that the capture was read with */
 
-    /* The picture on a screen of that size, as R, G, B, valid until the next call; NULL if it
+    /* The picture on a screen of that size, in that coding, valid until the next call; NULL if it
      * cannot be shown there. With no picture, `show` itself is NULL. */
     const struct picture *(*show)(void *context, uint32_t width, uint32_t height);
     void *context;

@@ -4,7 +4,7 @@
 
 /* One way in which a dither may have been applied. */
 struct trial {
-    pf_ditherer ditherer;
+    struct coder coder;
     uint32_t first_frame;
     uint32_t frame_step; /* 0 if frozen */
     uint32_t extra_rows; /* equal rows of the picture leave a floating sample's place open */
@@ -15,18 +15,19 @@ struct trial {
 
 /* False if the pixel says nothing. */
 static bool dithered_pixel(const struct trial *trial, const struct view *view, struct probe probe,
-                           uint8_t codes[3]) {
+                           uint32_t codes[3]) {
     int32_t from_x = 0;
     int32_t from_y = 0;
     if (!view_origin(view, probe.row, probe.x, &from_x, &from_y)) {
         return false;
     }
 
-    const uint8_t *original =
-        picture_row(view->backdrop->picture, (uint32_t)from_y) + (size_t)3 * (size_t)from_x;
-    uint8_t values[3];
+    const struct picture *picture = view->backdrop->picture;
+    const uint8_t *original = pixel_at(picture, (size_t)from_x, (size_t)from_y);
+    uint8_t values[3 * sizeof(uint16_t)];
     for (size_t colour = 0; colour < 3; colour++) {
-        values[colour] = original[trial->before_colour_order ? colour : view->colours[colour]];
+        const size_t channel = trial->before_colour_order ? colour : view->colours[colour];
+        put_value(values, picture->format, colour, value_at(original, picture->format, channel));
     }
 
     const int32_t x = trial->before_move ? from_x : probe.x;
@@ -34,10 +35,12 @@ static bool dithered_pixel(const struct trial *trial, const struct view *view, s
     const pf_rect place = {(uint32_t)x, (uint32_t)y + trial->extra_rows, 1, 1};
     const uint32_t frame =
         trial->first_frame + trial->frame_step * view->backdrop->sample->rows[probe.row].frame;
-    (void)pf_dither(&trial->ditherer, place, frame, values, 0, values, 0);
+    uint8_t dithered[3 * sizeof(uint16_t)];
+    coder_run(&trial->coder, place, frame, values, dithered);
 
     for (size_t colour = 0; colour < 3; colour++) {
-        codes[colour] = values[trial->before_colour_order ? view->colours[colour] : colour];
+        const size_t channel = trial->before_colour_order ? view->colours[colour] : colour;
+        codes[colour] = value_at(dithered, format_for_bits(trial->coder.coding.bits), channel);
     }
     return true;
 }
@@ -45,7 +48,7 @@ static bool dithered_pixel(const struct trial *trial, const struct view *view, s
 static bool pixel_differs(const struct trial *trial, const struct view *view,
                           const struct observation *observation, struct probe probe) {
     const bool is_last = (uint32_t)probe.x == observation->width - 1;
-    uint8_t codes[3];
+    uint32_t codes[3];
     if (is_last || !dithered_pixel(trial, view, probe, codes)) {
         return false;
     }
@@ -95,7 +98,8 @@ static bool table_fits(struct search *search, const pf_dither_table *table, uint
                        const struct view *view, const struct observation *observation) {
     /* The reference tier has the least to set up for a row of one pixel. */
     struct trial trial = {.frame_step = frame_step};
-    if (pf_ditherer_init(&trial.ditherer, table, PF_BYTES_RGB, PF_ISA_SCALAR) != PF_OK) {
+    const struct coding coding = coding_at(&view->backdrop->coding, observation->bits);
+    if (coder_init(&trial.coder, table, &coding, PF_ISA_SCALAR) != PF_OK) {
         return false;
     }
 
@@ -125,7 +129,8 @@ struct dither_match match_dither(struct search *search, const struct view *view,
     }
 
     if (table_fits(search, pf_dither_mode_table(PF_DITHER_TRUNCATE), 1, view, observation)) {
-        return known_dither(phrase_of("there is no dither: the values are cut to 6 bits"));
+        return known_dither(
+            phrase_of("there is no dither: the values are cut to %u bits", observation->bits));
     }
     if (table_fits(search, stated, 0, view, observation)) {
         return known_dither(phrase_of("the dither is frozen: its frame number does not advance"));

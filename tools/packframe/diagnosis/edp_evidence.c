@@ -145,7 +145,8 @@ static bool read_lane_rows(const struct edp_evidence *evidence, uint32_t bits,
     if (!count_lane_pixels(evidence, bits, &rows->pixels)) {
         return false;
     }
-    rows->rgb = malloc(3 * (rows->pixels + 1) * PF_EDP_MAX_LANES * MAX_SAMPLE_ROWS);
+    rows->rgb =
+        malloc(3 * sizeof *rows->rgb * (rows->pixels + 1) * PF_EDP_MAX_LANES * MAX_SAMPLE_ROWS);
     if (rows->rgb == NULL) {
         return failure("out of memory");
     }

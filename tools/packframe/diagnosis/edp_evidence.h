@@ -5,16 +5,16 @@
 
 #include "diagnosis/edp_trial.h"
 
-#define EDP_DEPTHS 2U
+#define EDP_DEPTHS 3U
 
 static inline uint32_t edp_depth_at(size_t index) {
-    return index == 0 ? 6 : 8;
+    return 6 + 2 * (uint32_t)index;
 }
 
 /* The sample's rows of each column, read at one depth. */
 struct lane_rows {
     size_t pixels; /* in a row of one lane; 0 until they are read, and if there is none */
-    uint8_t *rgb;
+    uint16_t *rgb;
     bool usable[PF_EDP_MAX_LANES][MAX_SAMPLE_ROWS];
 };
 
@@ -41,7 +41,7 @@ struct edp_evidence {
 bool gather_edp_evidence(struct edp_evidence *evidence, const struct diagnosis_request *request);
 void edp_evidence_free(struct edp_evidence *evidence);
 
-static inline uint8_t *lane_row(const struct lane_rows *rows, uint32_t column, size_t row) {
+static inline uint16_t *lane_row(const struct lane_rows *rows, uint32_t column, size_t row) {
     return rows->rgb + 3 * rows->pixels * (column * (size_t)MAX_SAMPLE_ROWS + row);
 }
 

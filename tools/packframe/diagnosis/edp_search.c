@@ -100,11 +100,15 @@ static void describe_wiring(struct attempt *attempt) {
     }
 }
 
-/* Lanes are padded to one length, which leaves the last few pixels in doubt. */
-static uint32_t screen_width(const struct attempt *attempt) {
+static uint32_t padded_width(const struct attempt *attempt) {
+    return (uint32_t)attempt->evidence->rows[attempt->depth].pixels * attempt->lanes;
+}
+
+/* Lanes are padded to one length, which leaves the last few pixels in doubt. 0 if no width that was
+ * stated comes to that length. */
+static uint32_t stated_width(const struct attempt *attempt) {
     const struct diagnosis_request *request = attempt->search->request;
-    const uint32_t padded =
-        (uint32_t)attempt->evidence->rows[attempt->depth].pixels * attempt->lanes;
+    const uint32_t padded = padded_width(attempt);
     const uint32_t candidates[] = {has_msa(attempt) ? attempt->evidence->msa.timing.hactive : 0,
                                    request->screen_width, request->picture_width};
     for (size_t i = 0; i < sizeof candidates / sizeof *candidates; i++) {
@@ -112,7 +116,21 @@ static uint32_t screen_width(const struct attempt *attempt) {
             return candidates[i];
         }
     }
-    return padded;
+    return 0;
+}
+
+/* 0 if the attempt is not worth the effort: 30 bpp is tried only where something points to it. */
+static uint32_t screen_width(const struct attempt *attempt) {
+    const uint32_t stated = stated_width(attempt);
+    if (stated != 0) {
+        return stated;
+    }
+
+    const bool was_read_as_deep = attempt->search->request->coding.bits == DEEP_LINK_BITS;
+    if (edp_depth_at(attempt->depth) == DEEP_LINK_BITS && !was_read_as_deep) {
+        return 0;
+    }
+    return padded_width(attempt);
 }
 
 static void observe(struct attempt *attempt) {
@@ -121,8 +139,8 @@ static void observe(struct attempt *attempt) {
     const uint32_t bits = edp_depth_at(attempt->depth);
     observation_clear(observation, bits, attempt->lanes);
 
-    struct observed_pixel pixel;
-    memset(pixel.known, (1 << bits) - 1, sizeof pixel.known);
+    const uint16_t all_bits = (uint16_t)top_code(bits);
+    struct observed_pixel pixel = {.known = {all_bits, all_bits, all_bits}};
     for (size_t i = 0; i < columns_held(attempt) * observation->rows; i++) {
         const uint32_t column = (uint32_t)(i / observation->rows);
         const size_t row = i % observation->rows;
@@ -130,7 +148,7 @@ static void observe(struct attempt *attempt) {
             continue;
         }
 
-        const uint8_t *rgb = lane_row(rows, column, row);
+        const uint16_t *rgb = lane_row(rows, column, row);
         for (uint32_t x = attempt->order[column]; x < observation->width;
              x += attempt->lanes, rgb += 3) {
             memcpy(pixel.rgb, rgb, sizeof pixel.rgb);

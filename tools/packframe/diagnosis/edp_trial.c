@@ -1,7 +1,6 @@
 #include "diagnosis/edp_trial.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* Enough of the next line for its header, by which the key is found. */
 #define NEXT_HEADER_SYMBOLS 24U
@@ -18,7 +17,7 @@ static pf_config config_of(uint32_t lanes, uint32_t bits) {
 
 static pf_decoder_setup setup_of(const struct edp_bench *bench) {
     return (pf_decoder_setup){.size = sizeof(pf_decoder_setup),
-                              .flags = PF_DECODE_FORCE_DEPTH,
+                              .flags = PF_DECODE_FORCE_DEPTH | PF_DECODE_DEEP,
                               .edp_line_symbols = (uint32_t)bench->length};
 }
 
@@ -61,7 +60,10 @@ static void on_row(void *context, const pf_decoded_row *row) {
 
     trial->pixels = (row->width + trial->lanes - 1) / trial->lanes;
     for (size_t i = 0; i < trial->pixels && i < trial->capacity; i++) {
-        memcpy(trial->rgb + 3 * i, row->rgb + 3 * i * trial->lanes, 3);
+        for (size_t colour = 0; colour < 3; colour++) {
+            const size_t at = 3 * i * trial->lanes + colour;
+            trial->rgb[3 * i + colour] = row->deep_rgb != NULL ? row->deep_rgb[at] : row->rgb[at];
+        }
     }
 }
 

@@ -20,7 +20,7 @@ struct edp_trial {
     uint32_t columns[PF_EDP_MAX_LANES]; /* of each lane; one column may stand in for several */
     bool inverted[PF_EDP_MAX_LANES];    /* by column */
     uint32_t bits;                      /* per colour */
-    uint8_t *rgb;                       /* gets lane 0's pixels; or NULL */
+    uint16_t *rgb;                      /* gets lane 0's pixels; or NULL */
     size_t capacity;                    /* of that, in pixels */
 
     size_t pixels;     /* per lane; 0 if the line gave no row */

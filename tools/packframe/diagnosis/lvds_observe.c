@@ -2,11 +2,11 @@
 
 /* The colours that a link's words stand for. */
 static void colours_of(pf_probe *probe, const uint8_t *words, const struct lvds_fit *fit,
-                       uint8_t rgb[3]) {
+                       uint16_t rgb[3]) {
     pf_probe_reading reading = {.size = sizeof reading};
     (void)pf_probe_clock(probe, words, &reading);
     for (size_t colour = 0; colour < 3; colour++) {
-        rgb[colour] = (uint8_t)reading.rgb[0][colour_on_wire(fit, colour)];
+        rgb[colour] = (uint16_t)reading.rgb[0][colour_on_wire(fit, colour)];
     }
 }
 

@@ -11,12 +11,13 @@
 #define TELLING_WRAPS 3U
 
 struct tally {
-    uint32_t compared;    /* pixels */
-    uint32_t wrong;       /* pixels, apart from those below */
-    uint32_t wrong_last;  /* last pixels of a row */
-    uint32_t wrapped;     /* pixels with a colour that went from 63 to 0 */
-    uint32_t stuck[3][8]; /* by colour and bit: colours that are right but for a steady bit */
-    uint8_t stuck_high[3];
+    uint32_t compared;                 /* pixels */
+    uint32_t wrong;                    /* pixels, apart from those below */
+    uint32_t wrong_last;               /* last pixels of a row */
+    uint32_t wrapped;                  /* pixels with a colour that went from the top code to 0 */
+    uint32_t stuck[3][DEEP_LINK_BITS]; /* by colour and bit: colours that are right but for a steady
+                                          bit */
+    uint16_t stuck_high[3];
 
     /* A bit for each row of the sample: with a colour that could wrap, and with one that did. */
     uint32_t bright_rows, wrapped_rows;
@@ -66,7 +67,7 @@ static enum verdict judge_colour(const struct view *view, const struct observati
     for (uint32_t bit = 0; excuses >> bit != 0; bit++) {
         tally->stuck[colour][bit] += (uint32_t)excuses >> bit & 1;
     }
-    tally->stuck_high[colour] |= (uint8_t)(found & (uint32_t)excuses);
+    tally->stuck_high[colour] |= (uint16_t)(found & (uint32_t)excuses);
     return COLOUR_RIGHT;
 }
 
@@ -78,7 +79,7 @@ static bool tally_pixel(const struct view *view, const struct observation *obser
         return false;
     }
 
-    const uint8_t *known = observed_at(observation, probe.row, probe.x)->known;
+    const uint16_t *known = observed_at(observation, probe.row, probe.x)->known;
     tally->compared += (known[0] | known[1] | known[2]) != 0;
 
     bool wrong = false;
@@ -171,11 +172,14 @@ static bool dither_agrees(struct search *search, const struct view *view,
             return false;
         }
         explanation_add(explanation, MISTAKE_DITHER,
-                        phrase_of("the dither wraps from 63 to 0, so the brightest values flash "
-                                  "black: its adder must saturate"));
+                        phrase_of("the dither wraps from %u to 0, so the brightest values flash "
+                                  "black: its adder must saturate",
+                                  top_code(observation->bits)));
         return is_suspected;
     }
-    if (search->request->dither == NULL || observation->bits != 6) {
+
+    const struct coding coding = coding_at(&view->backdrop->coding, observation->bits);
+    if (search->request->dither == NULL || !is_dithered(&coding)) {
         return !is_suspected;
     }
 

@@ -43,7 +43,7 @@ void observation_set(struct observation *observation, size_t row, int32_t x,
 
 /* How often each bit of one colour is 0 and 1 on one channel. */
 static void count_levels(const struct observation *observation, size_t channel, size_t colour,
-                         uint32_t counts[2][8]) {
+                         uint32_t counts[2][DEEP_LINK_BITS]) {
     for (size_t row = 0; row < observation->rows; row++) {
         for (size_t x = channel; x < observation->width; x += observation->channels) {
             const struct observed_pixel *pixel = observed_at(observation, row, (int32_t)x);
@@ -63,14 +63,14 @@ void find_steady_bits(struct observation *observation) {
 
     for (size_t channel = 0; channel < observation->channels; channel++) {
         for (size_t colour = 0; colour < 3; colour++) {
-            uint32_t counts[2][8] = {{0}};
+            uint32_t counts[2][DEEP_LINK_BITS] = {{0}};
             count_levels(observation, channel, colour, counts);
 
             for (uint32_t bit = 0; bit < observation->bits; bit++) {
                 const bool level = counts[1][bit] > counts[0][bit];
                 if (counts[level][bit] > 0 &&
                     counts[!level][bit] <= stray_allowance(counts[level][bit])) {
-                    observation->steady[level][channel][colour] |= (uint8_t)(1U << bit);
+                    observation->steady[level][channel][colour] |= (uint16_t)(1U << bit);
                 }
             }
         }

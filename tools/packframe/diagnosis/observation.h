@@ -8,8 +8,8 @@
 #define MAX_CHANNELS 4
 
 struct observed_pixel {
-    uint8_t rgb[3];
-    uint8_t known[3]; /* the bits of each that the capture holds */
+    uint16_t rgb[3];
+    uint16_t known[3]; /* the bits of each that the capture holds */
 };
 
 struct observation {
@@ -21,7 +21,7 @@ struct observation {
     struct probe *probes; /* one for each pixel */
 
     /* Of each channel and colour: the bits that are all but always 0, and those that are 1. */
-    uint8_t steady[2][MAX_CHANNELS][3];
+    uint16_t steady[2][MAX_CHANNELS][3];
     bool knows_steady;
     size_t known_pixels;
 };

@@ -33,7 +33,7 @@ static uint32_t screen_height(const struct diagnosis_request *request, const str
 
 bool backdrop_open(struct backdrop *backdrop, const struct diagnosis_request *request,
                    const struct sample *sample, uint32_t width, uint32_t height) {
-    *backdrop = (struct backdrop){.sample = sample};
+    *backdrop = (struct backdrop){.coding = request->coding, .sample = sample};
     height = screen_height(request, sample, height);
     if (sample->count == 0 || width > PF_MAX_ACTIVE || height > PF_MAX_ACTIVE) {
         return true;
@@ -55,9 +55,11 @@ bool backdrop_open(struct backdrop *backdrop, const struct diagnosis_request *re
         backdrop->changes[y] = backdrop->changes[y - 1] + differs;
     }
 
+    const size_t pixel_size = size_of_pixels(picture->format, 1);
     for (uint32_t y = 0; y < height && !backdrop->varies_along_rows; y++) {
         const uint8_t *row = picture_row(picture, y);
-        backdrop->varies_along_rows = memcmp(row, row + 3, picture_stride(picture) - 3) != 0;
+        backdrop->varies_along_rows =
+            memcmp(row, row + pixel_size, picture_stride(picture) - pixel_size) != 0;
     }
     return true;
 }
@@ -169,18 +171,6 @@ bool view_origin(const struct view *view, size_t row, int32_t x, int32_t *from_x
     return true;
 }
 
-/* Every dither stays between the codes around v/4 and those around 63v/255. */
-static struct code_range range_of(uint32_t value, uint32_t bits) {
-    if (bits == 8) {
-        return (struct code_range){.low = (uint8_t)value, .high = (uint8_t)value};
-    }
-
-    const uint32_t rounded_up = (value + 3) / 4;
-    return (struct code_range){.low = (uint8_t)(63 * value / 255),
-                               .high = (uint8_t)(rounded_up < 63 ? rounded_up : 63),
-                               .may_wrap = rounded_up > 63};
-}
-
 bool view_expects(const struct view *view, size_t row, int32_t x, uint32_t bits,
                   struct code_range ranges[3]) {
     int32_t from_x = 0;
@@ -190,9 +180,12 @@ bool view_expects(const struct view *view, size_t row, int32_t x, uint32_t bits,
     }
 
     const struct picture *picture = view->backdrop->picture;
-    const uint8_t *pixel = picture->pixels + 3 * ((size_t)from_y * picture->width + (size_t)from_x);
+    const uint8_t *pixel = pixel_at(picture, (size_t)from_x, (size_t)from_y);
+    const struct coding coding = coding_at(&view->backdrop->coding, bits);
     for (size_t colour = 0; colour < 3; colour++) {
-        ranges[colour] = range_of(pixel[view->colours[colour]], bits);
+        const size_t channel = view->colours[colour];
+        ranges[colour] =
+            range_of_level(&coding, channel, level_at(pixel, picture->format, channel));
     }
     return true;
 }

@@ -13,6 +13,7 @@
 /* The picture, on the screen that a sample implies. */
 struct backdrop {
     const struct picture *picture;
+    struct coding coding;
     const struct sample *sample;
     uint32_t *changes; /* changes[y] counts the rows up to y that differ from the one above */
     bool varies_along_rows;
@@ -29,12 +30,6 @@ struct view {
 
     uint32_t variant; /* counts through all but the placement */
     bool started;
-};
-
-/* What a colour may be on the link: any dither stays between two codes. */
-struct code_range {
-    uint8_t low, high;
-    bool may_wrap; /* a dither that does not saturate would take it from 63 to 0 */
 };
 
 /* Leaves backdrop->picture NULL if the picture cannot be on a screen that wide. `height` is 0 if

@@ -1,5 +1,6 @@
 #include "dither/analysis.h"
 
+#include "dither/coding.h"
 #include "dither/eye_model.h"
 #include "dither/patch.h"
 #include "io/report.h"
@@ -7,8 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define DITHERED_BITS 6U
 
 const char *const layout_names[LAYOUT_COUNT] = {"y", "x", "x+y", "x+y/2", "x+(y+1)/2"};
 
@@ -23,11 +22,13 @@ struct study {
 };
 
 static void study_tile(struct study *study, unsigned grey) {
-    const struct field *field = &study->field;
+    struct field *field = &study->field;
     const pf_rect whole = {0, 0, (uint32_t)field->side, (uint32_t)field->side};
     struct patch_meter meter = {0};
     for (size_t frame = 0; frame < field->cycle; frame++) {
-        patch_add_frame(&meter, field->codes[frame], 3 * field->side, whole);
+        const struct picture codes = {whole.width, whole.height, field->format,
+                                      field->codes[frame]};
+        patch_add_frame(&meter, &codes, whole);
     }
 
     patch_keep_worst(&meter, study->result);
@@ -41,8 +42,8 @@ static void study_tile(struct study *study, unsigned grey) {
 static void study_subpixels(struct study *study, unsigned grey) {
     const struct field *field = &study->field;
     for (size_t i = 0; i < 3 * field_pixels(field); i++) {
-        const struct subpixel_figures figures =
-            measure_subpixel(&field->codes[0][i], sizeof field->codes[0], field->cycle);
+        const struct subpixel_figures figures = measure_subpixel(
+            &field->codes[0][i], field->format, sizeof field->codes[0], field->cycle);
         study->subpixel_sums[i][grey] = (uint16_t)figures.sum;
         keep_worst(&study->result->dc_bias, figures.dc_bias);
     }
@@ -94,13 +95,16 @@ bool analyze_fields(field_painter *paint, const void *context, uint32_t side, ui
 
     *result = (struct analysis){.tile_levels = GREY_COUNT, .subpixel_levels = GREY_COUNT};
     study->result = result;
+    study->field.format = PF_BYTES_RGB;
     study->field.side = side;
     study->field.cycle = cycle;
     study->field.steps_per_code = steps_per_code(DITHERED_BITS);
     eye_model_init(&study->eye, side);
 
     for (unsigned grey = 0; grey < GREY_COUNT; grey++) {
-        memset(study->field.colour, (int)grey, sizeof study->field.colour);
+        for (size_t channel = 0; channel < 3; channel++) {
+            study->field.colour[channel] = grey;
+        }
         for (uint32_t frame = 0; frame < cycle; frame++) {
             paint(context, (uint8_t)grey, frame, side, study->field.codes[frame]);
         }

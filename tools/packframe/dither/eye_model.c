@@ -18,12 +18,12 @@ static double sensitivity(double frequency) {
 }
 
 /* With the weights of BT.709. */
-static double luma(const uint8_t rgb[3]) {
+static double luma(const double rgb[3]) {
     return 0.2126 * rgb[0] + 0.7152 * rgb[1] + 0.0722 * rgb[2];
 }
 
 /* The weights add up to 1 only within rounding, and a grey's luma is exact. */
-static double wanted_luma(const uint8_t rgb[3]) {
+static double wanted_luma(const double rgb[3]) {
     const bool is_grey = rgb[0] == rgb[1] && rgb[1] == rgb[2];
     return is_grey ? rgb[0] : luma(rgb);
 }
@@ -44,7 +44,12 @@ static void find_spectrum(struct eye_model *eye, const struct field *field) {
     const size_t pixels = field_pixels(field);
     const size_t total = pixels * field->cycle;
     for (size_t i = 0; i < total; i++) {
-        const uint8_t *rgb = field->codes[i / pixels] + 3 * (i % pixels);
+        double rgb[3];
+        for (size_t channel = 0; channel < 3; channel++) {
+            rgb[channel] =
+                value_at(field->codes[i / pixels], field->format, 3 * (i % pixels) + channel);
+        }
+
         const double error = luma(rgb) * field->steps_per_code - wanted_luma(field->colour);
         eye->spectrum[i] = error / (double)total;
     }

@@ -2,6 +2,8 @@
 #ifndef DITHER_FIELD_H
 #define DITHER_FIELD_H
 
+#include "dither/values.h"
+
 #include <packframe/dither.h>
 
 #define GREY_COUNT 256
@@ -10,9 +12,11 @@
 
 struct field {
     size_t side, cycle;
-    uint8_t colour[3]; /* the 8-bit values that it stands for */
+    double colour[3]; /* that it stands for, in 8-bit steps */
     double steps_per_code;
-    uint8_t codes[PF_DITHER_MAX_CYCLE][3 * MAX_FIELD_PIXELS]; /* by frame, then R, G, B pixels */
+    pf_pixel_format format; /* of the codes */
+    uint8_t codes[PF_DITHER_MAX_CYCLE]
+                 [3 * sizeof(uint16_t) * MAX_FIELD_PIXELS]; /* by frame, then R, G, B pixels */
 };
 
 static inline size_t field_pixels(const struct field *field) {

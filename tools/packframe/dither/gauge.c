@@ -32,6 +32,7 @@ static struct gauged_band plan_band(const struct dither_outline *outline, pf_rec
     return (struct gauged_band){
         .metered = is_trimmed ? trimmed : area,
         .is_trimmed = is_trimmed,
+        .format = format_for_bits(outline->bits),
         .corner = {area.x, area.y, at_most_a_period(area.width), at_most_a_period(area.height)},
     };
 }
@@ -79,15 +80,15 @@ void gauge_add_frame(struct gauge *gauge, const struct picture *frame) {
 
     for (uint32_t i = 0; i < gauge->outline->scene.band_count; i++) {
         struct gauged_band *band = &gauge->bands[i];
-        patch_add_frame(&band->meter, frame->pixels, picture_stride(frame), band->metered);
+        patch_add_frame(&band->meter, frame, band->metered);
         if (number >= gauge->kept_frames) {
             continue;
         }
 
         for (uint32_t y = 0; y < band->corner.height; y++) {
-            const uint8_t *row = picture_row(frame, band->corner.y + y);
-            memcpy(corner_pixel(band, (size_t)number, 0, y), row + (size_t)3 * band->corner.x,
-                   (size_t)3 * band->corner.width);
+            memcpy(corner_pixel(band, (size_t)number, 0, y),
+                   pixel_at(frame, band->corner.x, band->corner.y + y),
+                   size_of_pixels(band->format, band->corner.width));
         }
     }
 }

@@ -20,6 +20,7 @@ struct gauged_band {
     struct patch_meter meter;
 
     pf_rect corner; /* at most MAX_PERIOD on a side */
+    pf_pixel_format format;
     uint8_t *codes; /* of the corner, frame after frame */
 };
 
@@ -42,13 +43,14 @@ void gauge_add_frame(struct gauge *gauge, const struct picture *frame);
 bool tile_is_settled(const struct dither_outline *outline);
 
 static inline size_t corner_size(const struct gauged_band *band) {
-    return (size_t)3 * band->corner.width * band->corner.height;
+    return size_of_pixels(band->format, (size_t)band->corner.width * band->corner.height);
 }
 
 /* x and y count from the corner's own first pixel. */
 static inline uint8_t *corner_pixel(const struct gauged_band *band, size_t frame, size_t x,
                                     size_t y) {
-    return band->codes + frame * corner_size(band) + 3 * (y * band->corner.width + x);
+    return band->codes + frame * corner_size(band) +
+           size_of_pixels(band->format, y * band->corner.width + x);
 }
 
 #endif

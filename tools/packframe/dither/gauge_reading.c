@@ -60,9 +60,10 @@ static uint32_t count_subpixel_levels(const struct gauge *gauge, uint32_t tile_x
         const struct gauged_band *band = &gauge->bands[i];
         const size_t x = place_in_corner(tile_x, band->corner.x, outline->tile[AXIS_X].length);
         const size_t y = place_in_corner(tile_y, band->corner.y, outline->tile[AXIS_Y].length);
-        const uint8_t *code = corner_pixel(band, 0, x, y) + channel;
-        count_level(&count, measure_subpixel(code, corner_size(band), outline->cycle.length).sum,
-                    1);
+        const uint8_t *code = corner_pixel(band, 0, x, y) + size_of_values(band->format, channel);
+        const struct subpixel_figures figures =
+            measure_subpixel(code, band->format, corner_size(band), outline->cycle.length);
+        count_level(&count, figures.sum, 1);
     }
     return count.levels;
 }
@@ -91,9 +92,10 @@ static void measure_dc_bias(const struct gauge *gauge, struct analysis *result) 
 
     for (uint32_t i = 0; i < outline->scene.band_count; i++) {
         const struct gauged_band *band = &gauge->bands[i];
-        for (size_t subpixel = 0; subpixel < corner_size(band); subpixel++) {
-            keep_worst(&result->dc_bias,
-                       measure_subpixel(band->codes + subpixel, corner_size(band), cycle).dc_bias);
+        for (size_t at = 0; at < corner_size(band); at += size_of_values(band->format, 1)) {
+            const struct subpixel_figures figures =
+                measure_subpixel(band->codes + at, band->format, corner_size(band), cycle);
+            keep_worst(&result->dc_bias, figures.dc_bias);
         }
     }
 }

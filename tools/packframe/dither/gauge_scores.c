@@ -15,11 +15,15 @@ struct scoring {
 /* Repeats the first `width` x `height` pixels of the band's corner all over the field. */
 static void paint_field(struct field *field, const struct gauged_band *band, uint32_t width,
                         uint32_t height) {
+    const size_t pixel_size = size_of_pixels(band->format, 1);
+    field->format = band->format;
+
     for (size_t frame = 0; frame < field->cycle; frame++) {
         for (size_t pixel = 0; pixel < field_pixels(field); pixel++) {
             const size_t x = pixel % field->side % width;
             const size_t y = pixel / field->side % height;
-            memcpy(&field->codes[frame][3 * pixel], corner_pixel(band, frame, x, y), 3);
+            memcpy(&field->codes[frame][pixel_size * pixel], corner_pixel(band, frame, x, y),
+                   pixel_size);
         }
     }
 }

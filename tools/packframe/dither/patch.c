@@ -12,11 +12,12 @@ void keep_worst(double *worst, double value) {
     *worst = fmax(*worst, fabs(value));
 }
 
-static struct frame_sums sum_frame(const uint8_t *channel_codes, size_t stride, pf_rect area) {
+static struct frame_sums sum_frame(const struct picture *codes, size_t channel, pf_rect area) {
     int64_t cells[LAYOUT_ROWS][LAYOUT_COLUMNS] = {{0}};
     for (size_t y = area.y; y < (size_t)area.y + area.height; y++) {
         for (size_t x = area.x; x < (size_t)area.x + area.width; x++) {
-            cells[y % LAYOUT_ROWS][x % LAYOUT_COLUMNS] += channel_codes[y * stride + 3 * x];
+            cells[y % LAYOUT_ROWS][x % LAYOUT_COLUMNS] +=
+                value_at(pixel_at(codes, x, y), codes->format, channel);
         }
     }
 
@@ -33,11 +34,11 @@ static struct frame_sums sum_frame(const uint8_t *channel_codes, size_t stride, 
     return sums;
 }
 
-void patch_add_frame(struct patch_meter *meter, const uint8_t *codes, size_t stride, pf_rect area) {
+void patch_add_frame(struct patch_meter *meter, const struct picture *codes, pf_rect area) {
     meter->pixels = (uint64_t)area.width * area.height;
 
     for (size_t channel = 0; channel < 3; channel++) {
-        const struct frame_sums sums = sum_frame(codes + channel, stride, area);
+        const struct frame_sums sums = sum_frame(codes, channel, area);
         for (size_t layout = 0; layout < LAYOUT_COUNT; layout++) {
             const double signed_mean = (double)sums.by_layout[layout] / (double)meter->pixels;
             keep_worst(&meter->imbalance[layout], signed_mean);
@@ -68,10 +69,11 @@ void patch_keep_worst(const struct patch_meter *meter, struct analysis *result) 
     }
 }
 
-struct subpixel_figures measure_subpixel(const uint8_t *code, size_t frame_size, size_t cycle) {
+struct subpixel_figures measure_subpixel(const uint8_t *code, pf_pixel_format format,
+                                         size_t frame_size, size_t cycle) {
     int by_polarity[2] = {0, 0};
     for (size_t frame = 0; frame < cycle; frame++) {
-        by_polarity[frame % 2] += code[frame * frame_size];
+        by_polarity[frame % 2] += (int)value_at(code + frame * frame_size, format, 0);
     }
 
     /* An odd cycle meets both polarities in turn, and so has no bias. */

@@ -3,6 +3,7 @@
 #define DITHER_PATCH_H
 
 #include "dither/analysis.h"
+#include "dither/values.h"
 
 /* Every layout repeats after this many pixels and lines. */
 enum {
@@ -18,8 +19,8 @@ struct patch_meter {
     double imbalance[LAYOUT_COUNT];
 };
 
-/* `codes` is the whole frame, as R, G, B pixels with rows `stride` bytes apart. */
-void patch_add_frame(struct patch_meter *meter, const uint8_t *codes, size_t stride, pf_rect area);
+/* `codes` is the whole frame. */
+void patch_add_frame(struct patch_meter *meter, const struct picture *codes, pf_rect area);
 
 /* In codes. */
 double patch_mean(const struct patch_meter *meter, size_t channel);
@@ -33,7 +34,8 @@ struct subpixel_figures {
     double dc_bias;
 };
 
-struct subpixel_figures measure_subpixel(const uint8_t *code, size_t frame_size, size_t cycle);
+struct subpixel_figures measure_subpixel(const uint8_t *code, pf_pixel_format format,
+                                         size_t frame_size, size_t cycle);
 
 /* Raises *worst to the size of `value`. A NAN in *worst counts as nothing yet. */
 void keep_worst(double *worst, double value);

@@ -64,10 +64,10 @@ static bool repeats(const struct picture *frame, pf_rect area, uint32_t right, u
         return true;
     }
 
-    const size_t size = (size_t)3 * (area.width - right);
+    const size_t size = size_of_pixels(frame->format, area.width - right);
     for (uint32_t y = area.y; y + down < area.y + area.height; y++) {
-        const uint8_t *row = picture_row(frame, y) + (size_t)3 * area.x;
-        const uint8_t *moved = picture_row(frame, y + down) + (size_t)3 * (area.x + right);
+        const uint8_t *row = pixel_at(frame, area.x, y);
+        const uint8_t *moved = pixel_at(frame, area.x + right, y + down);
         if (memcmp(row, moved, size) != 0) {
             return false;
         }

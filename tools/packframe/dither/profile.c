@@ -14,7 +14,7 @@ bool profile_create(struct profile *profile, uint32_t width, uint32_t height) {
         }
         for (size_t i = 0; i < profile->lengths[axis]; i++) {
             for (size_t channel = 0; channel < 3; channel++) {
-                profile->slices[axis][i][channel].lowest = UINT8_MAX;
+                profile->slices[axis][i][channel].lowest = UINT16_MAX;
             }
         }
     }
@@ -26,7 +26,7 @@ void profile_free(struct profile *profile) {
     free(profile->slices[AXIS_Y]);
 }
 
-static void add_value(struct slice *slice, uint8_t value) {
+static void add_value(struct slice *slice, uint16_t value) {
     slice->sum += value;
     if (value < slice->lowest) {
         slice->lowest = value;
@@ -38,11 +38,13 @@ static void add_value(struct slice *slice, uint8_t value) {
 
 void profile_add_frame(struct profile *profile, const struct picture *frame) {
     for (uint32_t y = 0; y < frame->height; y++) {
-        const uint8_t *pixel = picture_row(frame, y);
-        for (uint32_t x = 0; x < frame->width; x++, pixel += 3) {
+        const uint8_t *row = picture_row(frame, y);
+        for (uint32_t x = 0; x < frame->width; x++) {
             for (size_t channel = 0; channel < 3; channel++) {
-                add_value(&profile->slices[AXIS_X][x][channel], pixel[channel]);
-                add_value(&profile->slices[AXIS_Y][y][channel], pixel[channel]);
+                const uint16_t value =
+                    (uint16_t)value_at(row, frame->format, (size_t)3 * x + channel);
+                add_value(&profile->slices[AXIS_X][x][channel], value);
+                add_value(&profile->slices[AXIS_Y][y][channel], value);
             }
         }
     }

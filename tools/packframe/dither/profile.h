@@ -2,7 +2,7 @@
 #ifndef DITHER_PROFILE_H
 #define DITHER_PROFILE_H
 
-#include "picture/picture.h"
+#include "dither/values.h"
 
 /* Indexes whatever has one part for x and one for y. */
 enum axis {
@@ -14,7 +14,7 @@ enum axis {
 /* One channel of a column or of a row. */
 struct slice {
     uint64_t sum;
-    uint8_t lowest, highest;
+    uint16_t lowest, highest;
 };
 
 struct profile {
@@ -27,7 +27,7 @@ struct profile {
 bool profile_create(struct profile *profile, uint32_t width, uint32_t height);
 void profile_free(struct profile *profile);
 
-/* `frame` is PF_BYTES_RGB, and of the profile's size. */
+/* `frame` is of the profile's size. */
 void profile_add_frame(struct profile *profile, const struct picture *frame);
 
 /* The values in one slice of that axis. */

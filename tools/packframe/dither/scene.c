@@ -162,9 +162,10 @@ static void take_colours(struct scene *scene, const struct picture *picture) {
     scene->has_colours = true;
     for (uint32_t i = 0; i < scene->band_count; i++) {
         struct band *band = &scene->bands[i];
-        const uint8_t *pixel = picture_row(picture, band->area.y) + (size_t)3 * band->area.x;
+        const uint8_t *pixel = pixel_at(picture, band->area.x, band->area.y);
         for (size_t channel = 0; channel < 3; channel++) {
-            band->colour[channel] = pixel[channel];
+            band->colour[channel] =
+                (double)level_at(pixel, picture->format, channel) / LEVELS_PER_BYTE_STEP;
         }
     }
 }

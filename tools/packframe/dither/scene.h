@@ -9,7 +9,7 @@
 /* An area of one colour: all of a flat field, or one step of a ramp. */
 struct band {
     pf_rect area;
-    uint8_t colour[3]; /* if the scene has colours */
+    double colour[3]; /* in 8-bit steps, if the scene has colours */
 };
 
 struct scene {
@@ -27,7 +27,7 @@ struct scene {
 bool scene_from_capture(struct scene *scene, const struct profile *profile, uint32_t bits,
                         const char *name);
 
-/* The same of an 8-bit picture that has no dither. */
+/* The same of a picture that has no dither. */
 bool scene_from_picture(struct scene *scene, const struct picture *picture, const char *name);
 
 void scene_free(struct scene *scene);

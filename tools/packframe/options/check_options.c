@@ -5,6 +5,7 @@
 #include "options/dither_options.h"
 #include "options/fit_options.h"
 #include "options/link_options.h"
+#include "options/source_options.h"
 #include "options/timing_options.h"
 
 #include <string.h>
@@ -39,12 +40,10 @@ const struct option_group verdict_options = {"Verdict", verdict_specs};
 const struct option_group against_options = {"Pixels", against_specs};
 const struct option_group exact_dither_options = {"Dither", dither_specs};
 
-static bool refuse_without_picture(const struct arguments *arguments) {
-    const char *stray = first_option_given(arguments, &fit_options);
-    if (stray == NULL) {
-        stray = first_option_given(arguments, &exact_dither_options);
-    }
-    if (stray != NULL) {
+static bool refuse_without_picture(const struct arguments *arguments,
+                                   const struct option_group *group) {
+    const char *stray = first_option_given(arguments, group);
+    if (stray != NULL && !option_given(arguments, "against")) {
         return usage_failure("--%s goes with --against", stray);
     }
     return true;
@@ -116,14 +115,25 @@ static bool read_claims(const struct arguments *arguments, struct timing_claims 
     return true;
 }
 
-static bool read_pixel_options(const struct arguments *arguments, struct check_request *request) {
-    request->reference.name = option_text(arguments, "against");
-    if (request->reference.name == NULL) {
-        return refuse_without_picture(arguments);
+bool read_reference_options(const struct arguments *arguments, struct reference_request *request) {
+    if (!refuse_without_picture(arguments, &fit_options) ||
+        !refuse_without_picture(arguments, &source_options)) {
+        return false;
     }
 
-    request->reference.fit_is_stated = option_given(arguments, "fit");
-    if (!read_fit_options(arguments, &request->reference.fit)) {
+    request->name = option_text(arguments, "against");
+    request->fit_is_stated = option_given(arguments, "fit");
+    if (!read_fit_options(arguments, &request->fit)) {
+        return false;
+    }
+    return read_source_options(arguments, &request->source);
+}
+
+static bool read_pixel_options(const struct arguments *arguments, struct check_request *request) {
+    if (!read_reference_options(arguments, &request->reference)) {
+        return false;
+    }
+    if (!refuse_without_picture(arguments, &exact_dither_options)) {
         return false;
     }
 

@@ -12,4 +12,7 @@ extern const struct option_group against_options, exact_dither_options, verdict_
 /* Free request->dither either way. */
 bool read_check_request(const struct arguments *arguments, struct check_request *request);
 
+/* --against, and the options that say how that picture was sent. */
+bool read_reference_options(const struct arguments *arguments, struct reference_request *request);
+
 #endif

@@ -27,6 +27,10 @@ bool picture_reader_take(struct picture_reader *reader, const uint8_t background
 /* Looks for another picture after the one taken. On a pipe, that waits. */
 enum picture_result picture_reader_find_next(struct picture_reader *reader);
 
+/* Takes the picture that was found, and refuses a file that has another. */
+bool picture_reader_take_only(struct picture_reader *reader, const uint8_t background[3],
+                              pf_pixel_format format, struct picture *picture);
+
 void picture_reader_close(struct picture_reader *reader);
 
 /* Reads a file of one picture in that way, and refuses a file of several. */

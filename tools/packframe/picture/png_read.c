@@ -250,7 +250,7 @@ void picture_reader_close(struct picture_reader *reader) {
     reader->file = NULL;
 }
 
-static bool read_only_picture(struct picture_reader *reader, const uint8_t background[3],
+bool picture_reader_take_only(struct picture_reader *reader, const uint8_t background[3],
                               pf_pixel_format format, struct picture *picture) {
     if (!picture_reader_take(reader, background, format, picture)) {
         return false;
@@ -270,7 +270,7 @@ bool read_png_as(const char *path, const uint8_t background[3], pf_pixel_format 
     struct picture_reader reader;
     bool read = picture_reader_open(&reader, path);
     if (read) {
-        read = read_only_picture(&reader, background, format, picture);
+        read = picture_reader_take_only(&reader, background, format, picture);
     }
     picture_reader_close(&reader);
 
