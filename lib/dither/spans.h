@@ -13,13 +13,15 @@
  * gives each of four eDP lanes whole bytes. */
 #if defined(PF_WITH_X86) || defined(PF_WITH_NEON)
 #define PF_SPAN_PIXELS ((size_t)2048)
+#define PF_SPAN_ALIGNMENT 64 /* a cache line */
 #else
 #define PF_SPAN_PIXELS ((size_t)32)
+#define PF_SPAN_ALIGNMENT 4
 #endif
 
 struct pf_span {
-    struct pf_row row; /* of ready codes, in `codes` */
-    uint8_t codes[4 * PF_SPAN_PIXELS];
+    _Alignas(PF_SPAN_ALIGNMENT) uint8_t codes[4 * PF_SPAN_PIXELS];
+    struct pf_row row; /* of those ready codes */
 };
 
 /* Dithers the span that starts at pixel x of a deep row. */

@@ -88,9 +88,45 @@ static void every_tier_equals_the_reference_at_every_level_and_threshold(void **
     }
 }
 
+/* A tier may work the formula out for a LUT's entries, by yet another route. */
+static void compare_through_luts(uint32_t bits, uint32_t fraction_bits, uint32_t threshold_step) {
+    static pf_lut lut;
+    const size_t entries = sizeof lut / sizeof lut.levels[0][0];
+
+    uint8_t threshold = 0;
+    const pf_dither_table table = {sizeof table, 1, 1, 1, 1, fraction_bits, &threshold};
+    const struct pf_row_template rows = {
+        .table = &table, .format = PF_BYTES_RGB, .width = 256, .deep_bits = bits, .lut = &lut};
+    fill_with_every_value(PF_BYTES_RGB);
+
+    for (size_t first = 0; first < LEVELS; first += entries) {
+        for (size_t i = 0; i < entries; i++) {
+            lut.levels[i % 3][i / 3] = (uint16_t)(first + i);
+        }
+
+        for (uint32_t next = 0; next < 1U << fraction_bits; next += threshold_step) {
+            threshold = (uint8_t)next;
+
+            struct pf_row row;
+            pf_row_from_template(&rows, pixels, 0, 0, &row);
+            compare_tiers(&row);
+        }
+    }
+}
+
+static void every_tier_equals_the_reference_at_every_level_of_a_lut(void **state) {
+    (void)state;
+    for (uint32_t bits = 6; bits <= PF_DEEPEST_BITS; bits += 2) {
+        compare_through_luts(bits, 2, 1);
+        compare_through_luts(bits, 3, 1);
+        compare_through_luts(bits, 8, 17); /* from 0 to 255, in 16 steps */
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_tier_equals_the_reference_at_every_level_and_threshold),
+        cmocka_unit_test(every_tier_equals_the_reference_at_every_level_of_a_lut),
     };
     return RUN_TESTS(tests);
 }

@@ -9,6 +9,7 @@
 
 #define vec16_high_product simde_mm256_mulhi_epu16
 
+#define vec_load_source vec_load
 #define WINDOW ((size_t)16)
 #define vec_shuffle_windows vec_lookup16
 

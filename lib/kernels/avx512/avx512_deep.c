@@ -20,8 +20,15 @@ PF_INLINE vec vec16_high_product(vec a, vec b) {
 #endif
 }
 
+/* A frame from malloc lies 16 bytes off the cache lines. On Zen 5, whole loads that all cross a
+ * line stream it a third slower than halves do. */
+PF_INLINE vec vec_load_source(const uint8_t *bytes) {
+    const vec low = simde_mm512_castsi256_si512(simde_mm256_loadu_si256((const void *)bytes));
+    return simde_mm512_inserti64x4(low, simde_mm256_loadu_si256((const void *)(bytes + 32)), 1);
+}
+
 #define WINDOW VEC
-#define vec_load_windows(first, second) vec_load(first)
+#define vec_load_windows(first, second) vec_load_source(first)
 #define vec_splat_windows(first, second) vec_splat(first)
 #define vec_shuffle_windows(value, order) simde_mm512_permutexvar_epi8(order, value)
 
@@ -55,6 +62,11 @@ PF_INLINE vec vec_lookup256(const vec table[4], vec indices) {
     const vec low = simde_mm512_permutex2var_epi8(table[0], indices, table[1]);
     const vec high = simde_mm512_permutex2var_epi8(table[2], indices, table[3]);
     return simde_mm512_mask_blend_epi8(simde_mm512_movepi8_mask(indices), low, high);
+}
+
+PF_INLINE vec vec_add_one_above(vec bytes, vec values, vec limits) {
+    return simde_mm512_mask_add_epi8(bytes, simde_mm512_cmpgt_epu8_mask(values, limits), bytes,
+                                     vec_splat(1));
 }
 
 #include "../vector/deep_tier.h"

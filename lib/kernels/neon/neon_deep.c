@@ -20,6 +20,7 @@
 #define vec64_right(v, n) of_64_bits(simde_vshrq_n_u64(as_64_bits(v), n))
 #define vec_store_fifteens vec_store
 
+#define vec_load_source vec_load
 #define WINDOW VEC
 #define vec_load_windows(first, second) vec_load(first)
 #define vec_splat_windows(first, second) vec_splat(first)

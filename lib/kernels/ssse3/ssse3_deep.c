@@ -11,6 +11,7 @@
 #define vec16_narrow simde_mm_packus_epi16
 #define vec_store_fifteens vec_store
 
+#define vec_load_source vec_load
 #define WINDOW VEC
 #define vec_load_windows(first, second) vec_load(first)
 #define vec_splat_windows(first, second) vec_splat(first)

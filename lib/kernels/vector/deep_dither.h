@@ -6,6 +6,8 @@
 #define PF_KERNELS_VECTOR_DEEP_DITHER_H
 
 #include "../../core/numbers.h"
+#include "deep_lut.h"
+#include "deep_lut_bytes.h"
 #include "deep_quantise.h"
 
 /* Both 32-bit words of a 64-bit one. */
@@ -25,8 +27,10 @@ PF_INLINE vec join_codes(vec early, vec late) {
 /* A row of at least VEC pixels. A pixel's codes take as many bytes as it has slots. */
 PF_INLINE void dither_blocks(const struct quantiser *quantiser, const struct pf_row *row,
                              enum source source, size_t slots, bool carries, uint8_t *out) {
-    struct level_reader reader;
-    level_reader_init(&reader, row, source, slots);
+    vec orders[2 * MAX_SLOTS];
+    UNROLLED for (size_t n = 0; n < 2 * slots; n++) {
+        orders[n] = order_of_vector(source, row->blue_first, slots, n);
+    }
 
     /* Copies, as a compiler must assume that any store changes the members. */
     const uint8_t *const pixels = row->pixels;
@@ -37,13 +41,13 @@ PF_INLINE void dither_blocks(const struct quantiser *quantiser, const struct pf_
     const int shift = quantiser->shift;
 
     for (size_t x = 0; x < width; x = next_block(x, width)) {
-        vec levels[2 * MAX_SLOTS];
-        read_levels(&reader, source, pixels, x, slots, levels);
-
+        const uint8_t *block = pixels + x * size_of_pixel(source);
         const size_t offsets = 2 * slots * ((tile_x + x) & column_mask);
+
         vec codes[2 * MAX_SLOTS];
         UNROLLED for (size_t n = 0; n < 2 * slots; n++) {
-            const vec sums = high_sums(quantiser, offsets + n * VEC, levels[n], gain, carries);
+            const vec levels = read_levels(source, block, slots, n, orders[n]);
+            const vec sums = high_sums(quantiser, offsets + n * VEC, levels, gain, carries);
             codes[n] = vec16_right(sums, shift);
         }
 
@@ -71,57 +75,46 @@ PF_INLINE void dither_from(const struct quantiser *quantiser, const struct pf_ro
     }
 }
 
-/* Out of line, as a LUT may need the same loops. */
+/* Out of line, as a LUT needs the same loops. */
 PF_NOINLINE static void dither_levels(const struct quantiser *quantiser, const struct pf_row *row,
                                       uint8_t *out) {
     dither_from(quantiser, row, FROM_RGB48, out);
 }
 
-#ifdef HAS_LOOKUP_256
-
+/* A LUT makes RGB48 of one run of pixels at a time. */
 PF_INLINE void dither_through_lut(const struct quantiser *quantiser, const struct pf_row *row,
                                   uint8_t *out) {
-    dither_from(quantiser, row, FROM_LUT, out);
-}
-
-#else
-
-#define RUN_PIXELS ((size_t)256)
-
-/* A shuffle of 16 bytes would need 32 turns for each vector, and plain loads are faster than that.
- * They make RGB48 of one run of pixels at a time. */
-PF_INLINE void dither_through_lut(const struct quantiser *quantiser, const struct pf_row *row,
-                                  uint8_t *out) {
+    enum {
+        RUN_PIXELS = 256
+    };
     _Alignas(VEC) uint16_t levels[3 * RUN_PIXELS];
-    const pf_lut *const lut = row->deep.lut;
-    const size_t red = row->blue_first ? 2 : 0;
-    const size_t pixel_size = row->pixel_size;
+    struct lut_reader reader;
+    lut_reader_init(&reader, row);
 
     for (size_t next = 0; next < row->width; next += RUN_PIXELS) {
         /* A last run that is shorter than a block goes back over the one before. */
         const size_t x = row->width - next < VEC ? row->width - VEC : next;
         struct pf_row run = pf_row_from(row, x);
         run.width = pf_min(run.width, RUN_PIXELS);
-
-        UNROLLED for (size_t i = 0; i < run.width; i++) {
-            const uint8_t *pixel = run.pixels + i * pixel_size;
-            levels[3 * i] = lut->levels[0][pixel[red]];
-            levels[3 * i + 1] = lut->levels[1][pixel[1]];
-            levels[3 * i + 2] = lut->levels[2][pixel[2 - red]];
-        }
+        look_up_run(&reader, &run, levels);
 
         run.pixels = (const uint8_t *)levels;
         dither_levels(quantiser, &run, out + x * slots_of(row));
     }
 }
 
-#endif
-
 static void vector_deep(const struct pf_row *row, uint8_t *codes) {
     if (row->width < VEC) {
         pf_portable_deep(row, codes);
         return;
     }
+
+#ifdef HAS_LOOKUP_256
+    if (row->deep.lut != NULL && slots_of(row) == 3) {
+        dither_lut_in_bytes(row, codes);
+        return;
+    }
+#endif
 
     struct quantiser quantiser;
     quantiser_init(&quantiser, row, slots_of(row));

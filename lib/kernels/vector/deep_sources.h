@@ -22,8 +22,7 @@ enum source {
     FROM_3_BYTES,
     FROM_4_BYTES,
     FROM_XRGB2101010,
-    FROM_RGB48,
-    FROM_LUT /* only with HAS_LOOKUP_256 */
+    FROM_RGB48
 };
 
 PF_INLINE size_t size_of_pixel(enum source source) {
@@ -96,87 +95,6 @@ PF_INLINE vec order_of_vector(enum source source, bool blue_first, size_t slots,
     return vec_add(vec_add(first_pixel, after_first), in_pixel);
 }
 
-/* What reads the blocks of one row. */
-struct level_reader {
-    vec orders[2 * MAX_SLOTS];
-#ifdef HAS_LOOKUP_256
-    size_t pixel_size;
-    bool blue_first;
-    vec low_bytes[3][256 / VEC], high_bytes[3][256 / VEC]; /* of the LUT */
-#endif
-};
-
-#ifdef HAS_LOOKUP_256
-
-PF_INLINE void split_lut(struct level_reader *reader, const struct pf_row *row) {
-    reader->pixel_size = row->pixel_size;
-    reader->blue_first = row->blue_first;
-
-    for (size_t colour = 0; colour < 3; colour++) {
-        const uint8_t *levels = (const uint8_t *)row->deep.lut->levels[colour];
-
-        for (size_t i = 0; i < 256 / VEC; i++) {
-            vec halves[2];
-            vec_unzip(vec_load(levels + 2 * i * VEC), vec_load(levels + (2 * i + 1) * VEC), halves);
-            reader->low_bytes[colour][i] = halves[0];
-            reader->high_bytes[colour][i] = halves[1];
-        }
-    }
-}
-
-/* One half of each level, in the order of the slots. */
-PF_INLINE void look_up_bytes(const vec tables[3][256 / VEC], const vec planes[3], size_t slots,
-                             vec bytes[MAX_SLOTS]) {
-    const vec found[4] = {vec_lookup256(tables[0], planes[0]), vec_lookup256(tables[1], planes[1]),
-                          vec_lookup256(tables[2], planes[2]), vec_splat(0)};
-    if (slots == 3) {
-        vec_store3((uint8_t *)bytes, found);
-    } else {
-        vec_store4((uint8_t *)bytes, found);
-    }
-}
-
-/* Each colour has a table of its own, so the pixels go through planes. */
-PF_INLINE void look_up_block(const struct level_reader *reader, const uint8_t *pixels, size_t slots,
-                             vec levels[2 * MAX_SLOTS]) {
-    vec planes[3];
-    if (reader->pixel_size == 3) {
-        vec_load3(pixels, planes);
-    } else {
-        vec_load4(pixels, planes);
-    }
-
-    if (reader->blue_first) {
-        const vec blue = planes[0];
-        planes[0] = planes[2];
-        planes[2] = blue;
-    }
-
-    vec low[MAX_SLOTS];
-    vec high[MAX_SLOTS];
-    look_up_bytes(reader->low_bytes, planes, slots, low);
-    look_up_bytes(reader->high_bytes, planes, slots, high);
-    UNROLLED for (size_t i = 0; i < slots; i++) {
-        vec_zip(low[i], high[i], levels + 2 * i);
-    }
-}
-
-#endif
-
-PF_INLINE void level_reader_init(struct level_reader *reader, const struct pf_row *row,
-                                 enum source source, size_t slots) {
-#ifdef HAS_LOOKUP_256
-    if (source == FROM_LUT) {
-        split_lut(reader, row);
-        return;
-    }
-#endif
-
-    UNROLLED for (size_t n = 0; n < 2 * slots; n++) {
-        reader->orders[n] = order_of_vector(source, row->blue_first, slots, n);
-    }
-}
-
 /* A multiplication shifts each word by a count of its own. */
 PF_INLINE vec levels_of_rgb565(vec words, size_t slots, size_t n) {
     const vec raise = spread_colours(by_colour(1, 1 << 5, 1 << 11), slots, n);
@@ -196,37 +114,21 @@ PF_INLINE vec levels_of_xrgb2101010(vec words, size_t slots, size_t n) {
     return vec_or(vec_and(raised, vec16_splat(0xFFC0)), vec16_right(raised, 10));
 }
 
-/* Vector n of the block at `pixels`. */
-PF_INLINE vec read_vector(const struct level_reader *reader, enum source source,
-                          const uint8_t *pixels, size_t slots, size_t n) {
+/* Vector n of the block at `pixels`, given its order_of_vector. */
+PF_INLINE vec read_levels(enum source source, const uint8_t *pixels, size_t slots, size_t n,
+                          vec order) {
     if (source == FROM_RGB48 && slots == 3) {
-        return vec_load(pixels + n * VEC);
+        return vec_load_source(pixels + n * VEC);
     }
 
     const vec windows = vec_load_windows(pixels + window_start(source, slots, n, 0),
                                          pixels + window_start(source, slots, n, 1));
-    const vec words = vec_shuffle_windows(windows, reader->orders[n]);
+    const vec words = vec_shuffle_windows(windows, order);
 
     if (source == FROM_RGB565) {
         return levels_of_rgb565(words, slots, n);
     }
     return source == FROM_XRGB2101010 ? levels_of_xrgb2101010(words, slots, n) : words;
-}
-
-/* The block from pixel x on. */
-PF_INLINE void read_levels(const struct level_reader *reader, enum source source,
-                           const uint8_t *pixels, size_t x, size_t slots,
-                           vec levels[2 * MAX_SLOTS]) {
-#ifdef HAS_LOOKUP_256
-    if (source == FROM_LUT) {
-        look_up_block(reader, pixels + x * reader->pixel_size, slots, levels);
-        return;
-    }
-#endif
-
-    UNROLLED for (size_t n = 0; n < 2 * slots; n++) {
-        levels[n] = read_vector(reader, source, pixels + x * size_of_pixel(source), slots, n);
-    }
 }
 
 #endif

@@ -9,15 +9,18 @@
  *   vec16_narrow(a, b)         the words of a and then b, none over 255, as bytes
  *   vec32_unzip(a, b, out[2])  the even 32-bit words of a and then b, and the odd ones
  *   vec64_splat(bits), vec64_left(v, n), vec64_right(v, n)
+ *   vec_load_source(p)         vec_load, as best suits a frame's pixels
  *   WINDOW                     the bytes that one shuffle can reach: VEC, or half of it
  *   vec_load_windows(first, second), vec_splat_windows(first, second)
  *                              an address or a byte for each window; `second` may go unused
  *   vec_shuffle_windows(v, order)
  *   vec_store_fifteens(p, v)   the first 15 of each 16 bytes; up to VEC bytes may be overwritten
  *
- * A tier may also define HAS_LOOKUP_256 and this, for deep_sources.h:
+ * A tier may also define HAS_LOOKUP_256 and these, for deep_lut.h, if it has thirds.h on whole
+ * vectors and vec_load_rgb for every format:
  *
- *   vec_lookup256(table, i)    in 256 bytes, as 256 / VEC vectors */
+ *   vec_lookup256(table, i)    in 256 bytes, as 256 / VEC vectors
+ *   vec_add_one_above(v, a, b) v + 1 in the bytes where a > b, and v elsewhere */
 #ifndef PF_KERNELS_VECTOR_DEEP_TIER_H
 #define PF_KERNELS_VECTOR_DEEP_TIER_H
 
