@@ -4,7 +4,8 @@
 enum {
     MOST_WIDTH = 99,
     HEIGHT = 12,
-    MISC0_AFTER_SS = 2 + 3 * 9 + 6 /* on one lane: SS SS, three groups, Mvid and Nvid */
+    HWIDTH_AFTER_SS = 2 + 2 * 9 + 4, /* its low byte */
+    MISC0_AFTER_SS = 2 + 3 * 9 + 6   /* on one lane: SS SS, three groups, Mvid and Nvid */
 };
 
 struct seen {
@@ -239,6 +240,29 @@ static void misc0_names_depths_that_are_not_supported(void **state) {
     free(pixels);
 }
 
+static void twelve_bits_give_their_top_ten(void **state) {
+    (void)state;
+    /* Three pixels at 24 bpp are these two at 36: (123, 456, 789) and (ABC, DEF, 012). */
+    static const uint8_t bytes[] = {0x12, 0x34, 0x56, 0x78, 0x9A, 0xBC, 0xDE, 0xF0, 0x12};
+    static const uint16_t values[] = {0x123 >> 2, 0x456 >> 2, 0x789 >> 2,
+                                      0xABC >> 2, 0xDEF >> 2, 0x012 >> 2};
+    pf_config config = small_edp(1);
+    config.timing.hactive = 3;
+    config.timing.vactive = 1;
+    config.edp_bpc = 8;
+    struct stream stream = pack_frames(&config, bytes, 1);
+    const size_t msa = find_symbol(&stream, PF_EDP_SS, 0);
+    set_symbol(&stream, msa + MISC0_AFTER_SS, 0, 0x60);
+    set_symbol(&stream, msa + HWIDTH_AFTER_SS, 0, 2);
+
+    const pf_config hints = only_link_of(config);
+    const struct seen seen = decode(&hints, PF_DECODE_DEEP, stream);
+    assert_non_null(strstr(seen.first_fault, "36 bpp"));
+    assert_int_equal(seen.first_width, 2);
+    assert_memory_equal(seen.values[0], values, sizeof values);
+    free(stream.bytes);
+}
+
 static void the_probe_shows_10_bit_pixels(void **state) {
     (void)state;
     pf_config config = deep_link(2, 96);
@@ -272,6 +296,7 @@ int main(void) {
         cmocka_unit_test(rows_cut_anywhere_keep_their_whole_pixels),
         cmocka_unit_test(with_no_msa_the_depth_is_guessed_among_three),
         cmocka_unit_test(misc0_names_depths_that_are_not_supported),
+        cmocka_unit_test(twelve_bits_give_their_top_ten),
         cmocka_unit_test(the_probe_shows_10_bit_pixels),
     };
     return RUN_TESTS(tests);

@@ -108,8 +108,10 @@ bool add_to_mean(struct collector *collector, uint32_t height) {
     }
 
     collector->frames++;
-    for (size_t i = 0; i < count_values(kept); i++) {
-        collector->sums[i] += value_at(open->pixels, open->format, i);
+    const struct picture frame = *open;
+    const size_t count = count_values(kept);
+    for (size_t i = 0; i < count; i++) {
+        collector->sums[i] += value_at(frame.pixels, frame.format, i);
     }
     return true;
 }
