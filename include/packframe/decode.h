@@ -28,7 +28,8 @@ typedef enum pf_rule {
     PF_RULE_TU_FILL,     /* valid symbols more than one from their mean */
     PF_RULE_PADDING,     /* spare bits or missing pixels that are not 0 */
     PF_RULE_LINE_LENGTH, /* a BS that is not in its place */
-    PF_RULE_DRIFT        /* lines that gain or lose on the pixel clock */
+    PF_RULE_DRIFT,       /* lines that gain or lose on the pixel clock */
+    PF_RULE_PATTERN      /* a training or test pattern with wrong symbols, or not on every lane */
 } pf_rule;
 
 /* "word", "timing"...; NULL past the last rule, so a loop from 0 lists them. */
@@ -110,6 +111,15 @@ typedef struct pf_decoder_setup {
  * blanking interval, or an edge of the configuration's timing. A DE-only stream has both. */
 #define PF_FOUND_DEAD_HS 0x40U
 #define PF_FOUND_DEAD_VS 0x80U
+/* eDP: which patterns the training had. These are set once that training has ended. */
+#define PF_FOUND_TPS1 0x100U
+#define PF_FOUND_TPS2 0x200U
+#define PF_FOUND_TPS3 0x400U
+#define PF_FOUND_TPS4 0x800U
+/* eDP: the whole capture is this raw pattern, at any bit offset, and has 32 symbol times or more.
+ * Set by pf_decode_end. Raw bits break no rule but PF_RULE_PATTERN. */
+#define PF_FOUND_PRBS7 0x1000U
+#define PF_FOUND_80_BIT 0x2000U
 
 /* pf_stream_facts.shown and .suggested: the figures of a timing. */
 #define PF_SHOWN_HACTIVE 0x001U
@@ -144,6 +154,9 @@ typedef struct pf_stream_facts {
     /* The figures that hold if the capture is exactly one frame, as it appears to be. Set by
      * pf_decode_end; never together with `shown`, or against the configuration's total. */
     uint32_t suggested;
+
+    /* With PF_FOUND_80_BIT: each lane's bits, from any place in the period, bit 0 first. */
+    uint8_t edp_80_bits[4][10];
 } pf_stream_facts;
 
 /* Lives in the caller's workspace, and needs no clean-up. It cannot be moved or copied. */

@@ -15,7 +15,7 @@ const char *pf_rule_name(pf_rule rule) {
         [PF_RULE_DUMMY] = "dummy",         [PF_RULE_MSA] = "msa",
         [PF_RULE_TU_SHAPE] = "tu-shape",   [PF_RULE_TU_FILL] = "tu-fill",
         [PF_RULE_PADDING] = "padding",     [PF_RULE_LINE_LENGTH] = "line-length",
-        [PF_RULE_DRIFT] = "drift",
+        [PF_RULE_DRIFT] = "drift",         [PF_RULE_PATTERN] = "pattern",
     };
     return (size_t)rule < PF_COUNT(names) ? names[rule] : NULL;
 }
@@ -52,7 +52,7 @@ static void locate(const struct pf_receiver *receiver, pf_fault *fault) {
 static void send_fault(const struct pf_receiver *receiver, uint64_t flags, pf_rule rule,
                        uint64_t offset, int32_t lane, const char *text, uint64_t found,
                        uint64_t expected) {
-    if (receiver->setup.on_fault == NULL) {
+    if (receiver->setup.on_fault == NULL || receiver->is_muted) {
         return;
     }
 

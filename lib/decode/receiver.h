@@ -41,6 +41,7 @@ struct pf_receiver {
     uint32_t pictures; /* begun */
     uint32_t rows;     /* of the open picture; 0 if none is open */
     bool saw_top;      /* vertical blanking was seen to come before the latest picture */
+    bool is_muted;     /* the words are a raw test pattern, so what they break is no fault */
     bool has_cut_row;  /* the open picture */
 };
 

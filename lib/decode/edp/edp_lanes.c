@@ -2,7 +2,8 @@
 
 #include "../../core/memory.h"
 #include "../../core/numbers.h"
-#include "edp_opening.h"
+#include "edp_finish.h"
+#include "edp_retraining.h"
 #include "edp_starts.h"
 
 #if !defined(PF_NO_DECODER) && !defined(PF_NO_EDP)
@@ -42,89 +43,47 @@ void pf_edp_lanes_init(struct pf_edp_lanes *lanes, struct pf_receiver *receiver,
     }
 
     pf_edp_symbols_init(&lanes->symbols, receiver);
+    pf_edp_training_init(&lanes->training, &lanes->symbols);
     pf_edp_pixels_init(&lanes->raster.pixels, receiver, next);
     lanes->holds_opening = pf_wants_cut_rows(receiver);
 }
 
-/* From each lane's start, as long as the shortest lane. */
-static struct pf_edp_line line_until(struct pf_edp_lanes *lanes, const size_t ends[], bool cut) {
-    const size_t length_on_lane_0 = ends[0] - lanes->starts[0];
-    struct pf_edp_line line = {.receiver = lanes->receiver,
-                               .msa = &lanes->raster.msa,
-                               .lane_count = lanes->lane_count,
-                               .length = length_on_lane_0,
-                               .cut = cut};
-
+/* Takes what lies outside lines up to each lane's end. */
+static void follow_training(struct pf_edp_lanes *lanes, const size_t ends[]) {
     for (size_t lane = 0; lane < lanes->lane_count; lane++) {
-        const size_t start = pf_min(lanes->starts[lane], lanes->count);
-        const size_t end = pf_min(ends[lane], lanes->count);
-        line.lanes[lane] = lanes->held[lane] + start;
-        line.offsets[lane] = lanes->held_offset + start;
-        if (end - start < line.length) {
-            line.length = end - start;
-            line.cut |= end == lanes->count;
-        }
+        pf_edp_follow_training(&lanes->training, lane, pf_edp_held_lane(lanes, lane),
+                               lanes->held_offset, ends[lane]);
     }
-
-    if (!cut && line.length == length_on_lane_0) {
-        line.lookahead = lanes->count - ends[0];
-    }
-    return line;
 }
 
-static void finish_line(struct pf_edp_lanes *lanes, const size_t ends[], bool cut) {
-    struct pf_edp_line line = line_until(lanes, ends, cut);
-    line.bs_symbols = pf_edp_bs_symbols(lanes->held[0] + lanes->starts[0], line.length);
-    pf_edp_read_line(&lanes->raster, &line);
+static void end_training(struct pf_edp_lanes *lanes, const size_t ends[],
+                         enum pf_edp_training_end end) {
+    follow_training(lanes, ends);
+    if (pf_edp_conclude_training(&lanes->training, end)) {
+        lanes->holds_opening = false;
+    }
 }
 
-/* Hands on what comes before the first line. `marks` holds each lane's place of one symbol. */
-static void finish_opening(struct pf_edp_lanes *lanes, const size_t marks[], const size_t ends[],
-                           bool cut) {
-    size_t before_mark = marks[0];
-    for (size_t lane = 1; lane < lanes->lane_count; lane++) {
-        before_mark = pf_min(before_mark, marks[lane]);
+/* Ends the open line if TPS1 has taken over from it before `at`. */
+static void look_for_tps1(struct pf_edp_lanes *lanes, size_t at) {
+    size_t end = 0;
+    if (lanes->in_line && pf_edp_line_ends_in_tps1(lanes, at, &end)) {
+        pf_edp_finish_before_training(lanes, end);
     }
-    for (size_t lane = 0; lane < lanes->lane_count; lane++) {
-        lanes->starts[lane] = marks[lane] - before_mark;
-    }
-
-    const struct pf_edp_line line = line_until(lanes, ends, cut);
-    pf_edp_read_opening(&lanes->raster.pixels, &line);
-}
-
-/* The first BE of a lane in from..to, or `to`. */
-static size_t find_be(const struct pf_edp_lanes *lanes, size_t lane, size_t from, size_t to) {
-    while (from < to && lanes->held[lane][from] != PF_EDP_BE) {
-        from++;
-    }
-    return from;
-}
-
-/* A capture with no BS at all shows its skew, and where its pixels begin, by BE. */
-static void finish_capture_without_bs(struct pf_edp_lanes *lanes, const size_t ends[]) {
-    size_t marks[PF_EDP_MAX_LANES] = {find_be(lanes, 0, 0, lanes->count)};
-    const size_t from = (size_t)pf_rest(marks[0], PF_MAX_SKEW);
-    const size_t to = pf_min(marks[0] + PF_MAX_SKEW + 1, lanes->count);
-    for (size_t lane = 0; lane < lanes->lane_count; lane++) {
-        marks[lane] = find_be(lanes, lane, from, to);
-        if (marks[lane] == to) {
-            return;
-        }
-    }
-
-    for (size_t lane = 0; lane < lanes->lane_count; lane++) {
-        lanes->receiver->facts.edp_skew[lane] =
-            (int32_t)((ptrdiff_t)marks[lane] - (ptrdiff_t)marks[0]);
-    }
-    finish_opening(lanes, marks, ends, true);
 }
 
 static void start_line(struct pf_edp_lanes *lanes, size_t at) {
+    look_for_tps1(lanes, at);
+
     size_t starts[PF_EDP_MAX_LANES] = {0};
     bool clean = true;
     if (!pf_edp_find_starts(lanes, at, starts, &clean)) {
         return;
+    }
+
+    if (!lanes->in_line) {
+        const bool is_reset = lanes->held[0][at] == PF_EDP_SR;
+        end_training(lanes, starts, is_reset ? PF_TRAINING_ENDS_IN_SR : PF_TRAINING_ENDS_IN_BS);
     }
 
     /* All that lies before this BS belongs to the line that it ends. */
@@ -139,9 +98,9 @@ static void start_line(struct pf_edp_lanes *lanes, size_t at) {
         if (clean && lanes->start_was_clean && length >= SHORTEST_USUAL_LINE) {
             lanes->usual_length = length;
         }
-        finish_line(lanes, starts, false);
+        pf_edp_finish_line(lanes, starts, false);
     } else if (lanes->holds_opening) {
-        finish_opening(lanes, starts, starts, false);
+        pf_edp_finish_opening(lanes, starts, starts, false);
     }
     lanes->holds_opening = false;
     lanes->start_was_clean = clean;
@@ -158,11 +117,14 @@ static void cut_line(struct pf_edp_lanes *lanes) {
     pf_edp_report_bad_words(&lanes->symbols, NULL);
     const size_t ends[PF_EDP_MAX_LANES] = {lanes->count, lanes->count, lanes->count, lanes->count};
     if (lanes->in_line) {
-        finish_line(lanes, ends, true);
+        pf_edp_finish_line(lanes, ends, true);
     } else if (lanes->holds_opening) {
-        finish_capture_without_bs(lanes, ends);
+        pf_edp_finish_capture_without_bs(lanes, ends);
     }
 
+    for (size_t lane = 0; lane < lanes->lane_count; lane++) {
+        pf_edp_training_skip(&lanes->training, lane, lanes->held_offset + lanes->count);
+    }
     lanes->in_line = false;
     lanes->usual_length = 0;
     lanes->raster.descrambler.locked = false;
@@ -189,6 +151,24 @@ static bool is_k28(uint16_t symbol) {
     return (symbol & all_but_y) == (PF_EDP_BS & all_but_y);
 }
 
+static void take_control_symbol(struct pf_edp_lanes *lanes, size_t at) {
+    size_t phase = 0;
+    if (pf_edp_is_in_training(lanes, 0, at, &phase)) {
+        if (lanes->in_line) {
+            const size_t period_start = (size_t)pf_rest(at, phase);
+            pf_edp_finish_before_training(lanes, pf_edp_end_before_training(lanes, period_start));
+        }
+        lanes->training.is_under_way = true;
+        pf_set_found(lanes->receiver, PF_FOUND_TRAINING, true);
+        return;
+    }
+
+    size_t start = 0;
+    if (pf_edp_shows_line_start(lanes, at, &start)) {
+        start_line(lanes, start);
+    }
+}
+
 static void scan(struct pf_edp_lanes *lanes, size_t end) {
     const uint16_t *symbols = lanes->held[0];
     while (lanes->scanned < end) {
@@ -200,10 +180,7 @@ static void scan(struct pf_edp_lanes *lanes, size_t end) {
 
         if (at < stop) {
             lanes->scanned = at + 1;
-            size_t start = 0;
-            if (pf_edp_shows_line_start(lanes, at, &start)) {
-                start_line(lanes, start);
-            }
+            take_control_symbol(lanes, at);
         } else {
             lanes->scanned = at;
             if (at >= overdue_at(lanes)) {
@@ -214,6 +191,12 @@ static void scan(struct pf_edp_lanes *lanes, size_t end) {
 }
 
 static void drop_finished_symbols(struct pf_edp_lanes *lanes) {
+    /* No line that is yet to be found starts this early on any lane. */
+    if (!lanes->in_line) {
+        const size_t end = (size_t)pf_rest(lanes->scanned, HISTORY);
+        follow_training(lanes, (const size_t[]){end, end, end, end});
+    }
+
     size_t first_needed = lanes->scanned;
     for (size_t lane = 0; lanes->in_line && lane < lanes->lane_count; lane++) {
         first_needed = pf_min(first_needed, lanes->starts[lane]);
@@ -239,7 +222,8 @@ static void make_room_for_block(struct pf_edp_lanes *lanes) {
         return;
     }
 
-    if (lanes->holds_opening) {
+    look_for_tps1(lanes, lanes->scanned);
+    if (!lanes->in_line) {
         lanes->holds_opening = false; /* longer than any line: training, say */
     } else {
         pf_report(lanes->receiver, PF_RULE_LINE_LENGTH, lanes->held_offset + lanes->count,
@@ -254,6 +238,7 @@ void pf_edp_lanes_receive(struct pf_edp_lanes *lanes, const uint8_t *words, size
         make_room_for_block(lanes);
 
         const size_t count = pf_min(clocks, BLOCK);
+        pf_edp_raw_receive(&lanes->raw, lanes->receiver, words, count);
         for (size_t lane = 0; lane < lanes->lane_count; lane++) {
             pf_edp_read_symbols(&lanes->symbols, lane, words, count,
                                 lanes->held_offset + lanes->count,
@@ -270,8 +255,16 @@ void pf_edp_lanes_receive(struct pf_edp_lanes *lanes, const uint8_t *words, size
 
 void pf_edp_lanes_end(struct pf_edp_lanes *lanes) {
     scan(lanes, lanes->count);
+    look_for_tps1(lanes, lanes->count);
+    if (!lanes->in_line) {
+        const size_t ends[] = {lanes->count, lanes->count, lanes->count, lanes->count};
+        const bool had_lines = lanes->raster.history.saw_line;
+        end_training(lanes, ends, had_lines ? PF_TRAINING_ENDS_CAPTURE : PF_TRAINING_IS_CAPTURE);
+    }
+
     cut_line(lanes);
     pf_edp_raster_end(&lanes->raster, lanes->receiver, lanes->held_offset + lanes->count);
+    pf_edp_raw_end(&lanes->raw, lanes->receiver);
 }
 
 #endif

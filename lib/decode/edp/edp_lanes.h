@@ -4,12 +4,16 @@
 #define PF_DECODE_EDP_LANES_H
 
 #include "edp_raster.h"
+#include "edp_raw.h"
 #include "edp_symbols.h"
+#include "edp_training.h"
 
 struct pf_edp_lanes {
     struct pf_receiver *receiver;
     struct pf_edp_symbols symbols;
     struct pf_edp_raster raster;
+    struct pf_edp_training training;
+    struct pf_edp_raw raw;
 
     size_t lane_count;
     uint16_t *held[PF_EDP_MAX_LANES];
@@ -25,6 +29,11 @@ struct pf_edp_lanes {
     size_t usual_length;
     bool start_was_clean; /* every lane had the open line's BS */
 };
+
+static inline struct pf_edp_held_lane pf_edp_held_lane(const struct pf_edp_lanes *lanes,
+                                                       size_t lane) {
+    return (struct pf_edp_held_lane){lanes->held[lane], lanes->count};
+}
 
 size_t pf_edp_lanes_scratch(const struct pf_receiver *receiver);
 

@@ -224,6 +224,26 @@ void pf_edp_read_line(struct pf_edp_raster *raster, const struct pf_edp_line *li
     }
 }
 
+void pf_edp_raster_restart(struct pf_edp_raster *raster, struct pf_receiver *receiver,
+                           uint64_t offset) {
+    const uint32_t height = pf_known_timing(receiver)->vactive;
+    if (receiver->saw_top && receiver->rows > 0 && receiver->rows < height) {
+        pf_note(receiver, PF_RULE_PATTERN, offset, PF_ANY_LANE,
+                "rows of the picture that training breaks off", receiver->rows, height);
+    }
+    check_part_of_picture(receiver, offset);
+    pf_close_picture(receiver, false);
+
+    raster->history.saw_reset = false;
+    raster->history.since_reset = 0;
+    raster->descrambler.locked = false;
+    raster->pace = (struct pf_edp_pace){0};
+    raster->pixels.tail_waits = false;
+    raster->saw_blanking = false;
+    raster->blank_lines = 0;
+    raster->msa_count = 0;
+}
+
 void pf_edp_raster_end(struct pf_edp_raster *raster, struct pf_receiver *receiver,
                        uint64_t offset) {
     check_part_of_picture(receiver, offset);

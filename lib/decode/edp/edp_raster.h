@@ -28,6 +28,10 @@ struct pf_edp_raster {
 /* Descrambles the line in place. */
 void pf_edp_read_line(struct pf_edp_raster *raster, const struct pf_edp_line *line);
 
+/* Training has begun at `offset`, so whatever follows it starts afresh. */
+void pf_edp_raster_restart(struct pf_edp_raster *raster, struct pf_receiver *receiver,
+                           uint64_t offset);
+
 /* `offset` is the stream's length. */
 void pf_edp_raster_end(struct pf_edp_raster *raster, struct pf_receiver *receiver, uint64_t offset);
 

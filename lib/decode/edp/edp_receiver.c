@@ -3,6 +3,10 @@
  *     edp_lanes                holds the lanes, and cuts them into lines
  *         edp_symbols          words to symbols, by edp_code_table
  *         edp_starts           where each lane's lines begin
+ *         edp_raw              whether the whole capture is a raw test pattern
+ *         edp_training         training outside lines, by edp_periods
+ *         edp_retraining       where training breaks off a line
+ *         edp_finish           hands lines on to the next two
  *         edp_opening          what comes before the first line
  *         edp_raster           a line's place in the frame; blanking
  *             edp_mend         control symbols that a bit error has made or spoilt

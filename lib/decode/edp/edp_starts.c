@@ -11,7 +11,13 @@ static bool has_nearby(const struct pf_edp_lanes *lanes, size_t lane, size_t at,
     return place >= 0 && place < (ptrdiff_t)lanes->count && lanes->held[lane][place] == symbol;
 }
 
-/* TPS2 opens with K28.5 D11.6 K28.5 D11.6, and its K28.5 is the symbol that video calls BS. */
+bool pf_edp_is_in_training(const struct pf_edp_lanes *lanes, size_t lane, size_t at,
+                           size_t *phase) {
+    return pf_edp_is_in_period(&lanes->training.periods, pf_edp_held_lane(lanes, lane), at,
+                               lanes->training.is_under_way, phase);
+}
+
+/* TPS2 opens with K28.5 D11.6 K28.5 D11.6, which shows it even if the period is broken off. */
 static bool is_in_tps2(const struct pf_edp_lanes *lanes, size_t lane, size_t at) {
     const bool d11_6_follows = has_nearby(lanes, lane, at, 1, PF_EDP_D11_6);
     if (d11_6_follows && has_nearby(lanes, lane, at, 2, PF_EDP_BS)) {
@@ -44,7 +50,9 @@ static bool opens_line(struct pf_edp_lanes *lanes, size_t lane, size_t at) {
         pf_set_found(lanes->receiver, PF_FOUND_TRAINING, true);
         return false;
     }
-    return true;
+
+    size_t phase = 0;
+    return !pf_edp_is_in_training(lanes, lane, at, &phase);
 }
 
 static bool knows_skew(const struct pf_edp_lanes *lanes) {

@@ -7,6 +7,10 @@
 
 #define PF_MAX_SKEW 32 /* symbols, either way */
 
+/* Whether a lane's control symbol at `at` is training's; if so, *phase is its place in the period.
+ */
+bool pf_edp_is_in_training(const struct pf_edp_lanes *lanes, size_t lane, size_t at, size_t *phase);
+
 /* Whether lane 0's control symbol at `at` shows that a line begins; if so, *start is where. */
 bool pf_edp_shows_line_start(struct pf_edp_lanes *lanes, size_t at, size_t *start);
 

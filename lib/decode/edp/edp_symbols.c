@@ -40,6 +40,17 @@ void pf_edp_report_bad_words(struct pf_edp_symbols *symbols, const uint64_t ends
     symbols->bad_word_count = kept;
 }
 
+void pf_edp_excuse_restart(struct pf_edp_symbols *symbols, size_t lane, uint64_t offset) {
+    size_t kept = 0;
+    for (size_t i = 0; i < symbols->bad_word_count; i++) {
+        const struct pf_bad_word bad = symbols->bad_words[i];
+        if (!bad.is_negative || bad.lane != lane || bad.offset != offset) {
+            symbols->bad_words[kept++] = bad;
+        }
+    }
+    symbols->bad_word_count = kept;
+}
+
 static void note_bad_word(struct pf_edp_symbols *symbols, size_t lane, uint64_t offset,
                           pf_rule rule) {
     if (symbols->bad_word_count == PF_COUNT(symbols->bad_words)) {
@@ -58,6 +69,8 @@ static uint32_t read_unexpected_code(struct pf_edp_symbols *symbols, size_t lane
     if (entry != 0) {
         if (!in_reset) {
             note_bad_word(symbols, lane, offset, PF_RULE_DISPARITY);
+            symbols->bad_words[symbols->bad_word_count - 1].is_negative =
+                possible == PF_DISPARITY_POSITIVE;
         }
         return entry >> PF_CODE_LEAVES_SHIFT;
     }

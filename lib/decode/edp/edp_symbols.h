@@ -9,7 +9,8 @@
 struct pf_bad_word {
     uint64_t offset;
     uint8_t lane;
-    uint8_t rule; /* pf_rule */
+    uint8_t rule;     /* pf_rule */
+    bool is_negative; /* a code that follows negative disparity */
 };
 
 struct pf_edp_symbols {
@@ -30,6 +31,9 @@ void pf_edp_symbols_init(struct pf_edp_symbols *symbols, struct pf_receiver *rec
  * stands for no symbol reads as a data byte of 0. */
 void pf_edp_read_symbols(struct pf_edp_symbols *symbols, size_t lane, const uint8_t *clocks,
                          size_t count, uint64_t offset, uint16_t *out);
+
+/* Takes a lane's disparity to have restarted at `offset`, as it does when training begins. */
+void pf_edp_excuse_restart(struct pf_edp_symbols *symbols, size_t lane, uint64_t offset);
 
 /* Reports the bad words that lie before each lane's offset in `ends`; all if that is NULL. */
 void pf_edp_report_bad_words(struct pf_edp_symbols *symbols, const uint64_t ends[]);

@@ -17,7 +17,7 @@ TIMING_FLAGS = ("hsync_positive", "vsync_positive")
 LVDS_FLAGS = ("swap_links", "mirror", "swap_red_blue", "invert_de", "de_only")
 EDP_FLAGS = ("default_framing", "assr", "synchronous")
 FOUND_FLAGS = ("msa", "enhanced_framing", "scrambling", "synchronous", "training", "idle",
-               "dead_hs", "dead_vs")
+               "dead_hs", "dead_vs", "tps1", "tps2", "tps3", "tps4", "prbs7", "80_bit")
 SHOWN_FLAGS = ("hactive", "htotal", "hfront", "hsync", "hback", "hpolarity",
                "vactive", "vtotal", "vfront", "vsync", "vback", "vpolarity")
 
@@ -118,4 +118,5 @@ class pf_stream_facts(Structure):
         *_uint32("bits", "edp_tu", "edp_seed", "edp_mvid", "edp_nvid"),
         ("edp_skew", c_int32 * 4),
         *_uint32("shown", "suggested"),
+        ("edp_80_bits", c_uint8 * 10 * 4),
     ]
