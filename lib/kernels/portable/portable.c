@@ -19,4 +19,7 @@ void pf_portable_override(struct pf_kernels *kernels) {
     kernels->deal_30 = pf_portable_deal_30;
 #endif
 #endif
+#ifndef PF_NO_WORDS
+    kernels->regroup = pf_portable_regroup;
+#endif
 }

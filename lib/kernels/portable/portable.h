@@ -13,6 +13,7 @@ pf_scramble_kernel pf_portable_scramble;
 pf_encode_kernel pf_portable_encode;
 pf_deep_kernel pf_portable_deep;
 pf_deal_30_kernel pf_portable_deal_30;
+pf_regroup_kernel pf_portable_regroup;
 
 /* The tier borrows these. The vector tiers use the names on the left, so that they follow if it
  * gets its own. */
