@@ -2,7 +2,8 @@
  *
  * A frame is the whole raster and opens at the first line of vertical sync. `capacity` and
  * `*written` count bytes of each output buffer; `written` may be NULL, and gets 0 on failure. Too
- * small a capacity gives PF_ERROR_CAPACITY. */
+ * small a capacity gives PF_ERROR_CAPACITY. With the options of words.h, a call writes the
+ * words that it completes, and the packer carries the rest. */
 #ifndef PACKFRAME_PACKER_H
 #define PACKFRAME_PACKER_H
 
@@ -11,24 +12,24 @@
 
 PF_BEGIN_DECLS
 
-#define PF_MAX_BUFFERS 8U
+#define PF_MAX_BUFFERS 8U /* with clock lanes, PF_WORDS_MAX_LANES */
 
 /* Lives in the caller's workspace, and needs no clean-up. It cannot be moved or copied. */
 typedef struct pf_packer pf_packer;
 
-/* What a configuration needs. eDP lines and frames vary by one symbol time; these are the longer.
- */
+/* What a configuration needs. eDP lines and frames vary by one symbol time, and regrouped ones
+ * by a word; these are the longest. */
 typedef struct pf_sizes {
     uint32_t size;       /* set to sizeof(pf_sizes) before the call */
     uint32_t buffers;    /* output buffers in the configured layout */
-    uint32_t lanes;      /* data lanes, of all links */
-    uint32_t word_bytes; /* 1 for LVDS, 2 for eDP */
+    uint32_t lanes;      /* of all links, with any clock lanes that PF_WORDS_CLOCK_LANE adds */
+    uint32_t word_bytes; /* 1 for LVDS and 2 for eDP, unless pf_config.word_bits is set */
     uint32_t workspace_bytes;
     uint32_t line_bytes;  /* of each buffer */
     uint64_t frame_bytes; /* of each buffer; may exceed SIZE_MAX on a 32-bit CPU */
 } pf_sizes;
 
-/* Fails as pf_config_check does. lvds.h and edp.h have bounds for static buffers. */
+/* Fails as pf_config_check does. lvds.h, edp.h and words.h have bounds for static buffers. */
 PF_API pf_status pf_get_sizes(const pf_config *config, pf_sizes *sizes);
 
 /* Makes a packer at the start of a stream. `config` is copied. Fails as pf_config_check does, or
@@ -67,7 +68,8 @@ PF_API pf_status pf_pack_line_split(pf_packer *packer, const void *row, void *co
 
 /* Packs `line_count` raster lines of any frame, to the start of `outs`, without moving the packer:
  * threads may share one packer and take a strip each. `pixels` is the top row of the whole picture.
- * An eDP line depends on the one before, so eDP gives PF_ERROR_LINK. */
+ * An eDP line depends on the one before, so eDP gives PF_ERROR_LINK. The options of
+ * words.h give PF_ERROR_WORD_BITS: pack the strips without them, and pass those to pf_regroup. */
 PF_API pf_status pf_pack_lvds_strip(const pf_packer *packer, uint32_t frame, uint32_t first_line,
                                     uint32_t line_count, const void *pixels, ptrdiff_t stride,
                                     void *const outs[], size_t capacity, size_t *written);
@@ -125,9 +127,10 @@ PF_API pf_status pf_packer_set_edp_80_bits(pf_packer *packer,
                                            const uint8_t bits[PF_EDP_80_BIT_SIZE]);
 
 /* Ends a finite stream after a whole frame. If skewed eDP lanes still hold pixels, which takes a
- * vertical front porch of zero, it writes up to 2 x (lanes - 1) more symbol times; else nothing. A
- * line's capacity is enough. Part-way through a frame it gives PF_ERROR_ORDER, as does any packing
- * that would move the packer on afterwards. */
+ * vertical front porch of zero, it writes up to 2 x (lanes - 1) more symbol times. With
+ * pf_config.word_bits it writes any unfinished word, padded with zeros. A line's capacity is
+ * enough. Part-way through a frame it gives PF_ERROR_ORDER, as does any packing that would move the
+ * packer on afterwards. */
 PF_API pf_status pf_pack_end(pf_packer *packer, void *const outs[], size_t capacity,
                              size_t *written);
 

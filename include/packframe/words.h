@@ -10,7 +10,9 @@
  *
  * A packer whose configuration has these members gives such words itself. The calls here are the
  * stage alone, and its inverse. Both read only the link, its mapping, lanes, stage and inversion,
- * and `layout`, `isa`, `word_bits` and `word_flags`, so they need no timing. */
+ * and `layout`, `isa`, `word_bits` and `word_flags`, so they need no timing. The
+ * decoder, the probe and the finder take only the link's own words: where either member is set they
+ * fail with PF_ERROR_WORD_BITS, so clear both, and give them what pf_ungroup writes. */
 #ifndef PACKFRAME_WORDS_H
 #define PACKFRAME_WORDS_H
 
@@ -43,6 +45,14 @@ PF_BEGIN_DECLS
     PF_WORDS_SIZE(lanes, symbols, 10U, word_bits, ((word_bits) + 7U) / 8U)
 #define PF_EDP_SYMBOL_WORDS_SIZE(lanes, symbols, word_bits)                                        \
     PF_WORDS_SIZE(lanes, symbols, 8U, word_bits, (word_bits) / 8U + 1U)
+
+/* A packer with either member set also keeps one line of the link's own words in its workspace. */
+#define PF_WORDS_EXTRA_WORKSPACE(line_size) (1024U + (size_t)(line_size))
+#define PF_LVDS_WORDS_WORKSPACE_SIZE(lanes_per_link, htotal)                                       \
+    (PF_LVDS_WORKSPACE_SIZE + PF_WORDS_EXTRA_WORKSPACE(PF_LVDS_LINE_SIZE(lanes_per_link, htotal)))
+#define PF_EDP_WORDS_WORKSPACE_SIZE(lanes, line_symbols)                                           \
+    (PF_EDP_WORKSPACE_SIZE(lanes, line_symbols) +                                                  \
+     PF_WORDS_EXTRA_WORKSPACE(PF_EDP_LINE_SIZE(lanes, line_symbols)))
 
 /* The values of word_bits, ascending from index 0; 0 past the last. */
 PF_API uint32_t pf_word_width(uint32_t index);

@@ -4,6 +4,7 @@
 #include "../edp/board.h"
 #include "../link/link.h"
 #include "../lvds/mappings.h"
+#include "../words/word_plan.h"
 
 #ifndef PF_NO_DECODER
 
@@ -55,6 +56,9 @@ pf_status pf_align_describe(struct pf_align_stream *stream, const pf_config *con
     }
     if (!pf_link_exists(stream->config.link)) {
         return PF_ERROR_ARGUMENT;
+    }
+    if (pf_wants_words(&stream->config)) {
+        return PF_ERROR_WORD_BITS;
     }
 
     stream->shape = pf_link_describe(&stream->config);

@@ -1,6 +1,7 @@
 #include "operations.h"
 
 #include "../link/link.h"
+#include "../words/word_plan.h"
 
 #ifndef PF_NO_DECODER
 
@@ -21,6 +22,9 @@ pf_status pf_receiver_prepare(struct pf_receiver *receiver,
                               struct pf_receiver_needs *needs) {
     if (!pf_link_exists(receiver->config.link)) {
         return PF_ERROR_ARGUMENT;
+    }
+    if (pf_wants_words(&receiver->config)) {
+        return PF_ERROR_WORD_BITS;
     }
     *operations = operations_by_family[pf_link_family(&receiver->config)];
     if (*operations == NULL) {

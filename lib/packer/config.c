@@ -58,7 +58,21 @@ struct blueprint {
     const struct pf_link_operations *operations;
     struct pf_link_needs needs;
     struct pf_kernels kernels;
+#ifndef PF_NO_WORDS
+    struct pf_word_plan words; /* if the configuration wants them */
+#endif
 };
+
+static pf_status plan_words(struct blueprint *blueprint) {
+    if (!pf_wants_words(&blueprint->config)) {
+        return PF_OK;
+    }
+#ifndef PF_NO_WORDS
+    return pf_make_word_plan(&blueprint->config, &blueprint->words);
+#else
+    return PF_ERROR_NOT_BUILT;
+#endif
+}
 
 static pf_status draw_up(struct blueprint *blueprint, const pf_config *given) {
     const pf_config *config = &blueprint->config;
@@ -88,6 +102,10 @@ static pf_status draw_up(struct blueprint *blueprint, const pf_config *given) {
     if (status != PF_OK) {
         return status;
     }
+    status = plan_words(blueprint);
+    if (status != PF_OK) {
+        return status;
+    }
     return pf_kernels_init(&blueprint->kernels, config->isa);
 }
 
@@ -108,8 +126,19 @@ static uint32_t clock_bytes(const struct blueprint *blueprint) {
     return shape->links * shape->lanes * shape->word_bytes / buffer_count(blueprint);
 }
 
-static uint32_t workspace_bytes(const struct blueprint *blueprint) {
-    return (uint32_t)PACKER_BYTES + blueprint->needs.scratch_bytes;
+static void measure(const struct blueprint *blueprint, pf_sizes *sizes) {
+    sizes->buffers = buffer_count(blueprint);
+    sizes->lanes = blueprint->shape.links * blueprint->shape.lanes;
+    sizes->word_bytes = blueprint->shape.word_bytes;
+    sizes->workspace_bytes = (uint32_t)PACKER_BYTES + blueprint->needs.scratch_bytes;
+    sizes->line_bytes = blueprint->needs.line_clocks * clock_bytes(blueprint);
+    sizes->frame_bytes = blueprint->needs.frame_clocks * clock_bytes(blueprint);
+
+#ifndef PF_NO_WORDS
+    if (pf_wants_words(&blueprint->config)) {
+        pf_word_output_measure(&blueprint->words, &blueprint->needs, sizes);
+    }
+#endif
 }
 
 pf_status pf_config_check(const pf_config *config) {
@@ -129,14 +158,8 @@ pf_status pf_get_sizes(const pf_config *config, pf_sizes *sizes) {
         return status;
     }
 
-    const pf_sizes measured = {
-        .buffers = buffer_count(&blueprint),
-        .lanes = blueprint.shape.links * blueprint.shape.lanes,
-        .word_bytes = blueprint.shape.word_bytes,
-        .workspace_bytes = workspace_bytes(&blueprint),
-        .line_bytes = blueprint.needs.line_clocks * clock_bytes(&blueprint),
-        .frame_bytes = blueprint.needs.frame_clocks * clock_bytes(&blueprint),
-    };
+    pf_sizes measured;
+    measure(&blueprint, &measured);
     pf_struct_export(sizes, &measured);
     return PF_OK;
 }
@@ -153,6 +176,15 @@ static void build(pf_packer *packer, const struct blueprint *blueprint) {
     pf_describe_rows(&packer->config, &packer->rows);
 
     packer->operations->start(packer, &blueprint->shape);
+
+#ifndef PF_NO_WORDS
+    packer->words = NULL;
+    if (pf_wants_words(&packer->config)) {
+        uint8_t *const scratch = (uint8_t *)(packer + 1) + blueprint->needs.scratch_bytes;
+        packer->words = pf_word_output_start(&blueprint->words, &blueprint->needs,
+                                             packer->kernels.regroup, scratch);
+    }
+#endif
 }
 
 pf_status pf_packer_init(pf_packer **packer, const pf_config *config, void *workspace,
@@ -166,7 +198,10 @@ pf_status pf_packer_init(pf_packer **packer, const pf_config *config, void *work
     if (status != PF_OK) {
         return status;
     }
-    if (workspace_size < workspace_bytes(&blueprint)) {
+
+    pf_sizes sizes;
+    measure(&blueprint, &sizes);
+    if (workspace_size < sizes.workspace_bytes) {
         return PF_ERROR_WORKSPACE;
     }
 

@@ -116,7 +116,7 @@ pf_status pf_pack_edp_pattern(pf_packer *packer, pf_edp_pattern pattern, size_t 
 
         packer->in_pattern = packer->edp.pattern_phase != 0;
     }
-    return pf_packer_wrote(packer, symbols, written);
+    return pf_packer_wrote(&cursors, written);
 }
 
 #ifndef PF_NO_EDP_PATTERNS

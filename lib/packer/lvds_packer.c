@@ -46,6 +46,11 @@ pf_status pf_pack_lvds_strip(const pf_packer *packer, uint32_t frame, uint32_t f
     if (packer->operations != &pf_lvds_operations) {
         return pf_packer_refuse(PF_ERROR_LINK, written);
     }
+#ifndef PF_NO_WORDS
+    if (packer->words != NULL) {
+        return pf_packer_refuse(PF_ERROR_WORD_BITS, written);
+    }
+#endif
     const pf_timing *timing = &packer->config.timing;
     if ((uint64_t)first_line + line_count > pf_timing_vtotal(timing)) {
         return pf_packer_refuse(PF_ERROR_ARGUMENT, written);
@@ -65,7 +70,7 @@ pf_status pf_pack_lvds_strip(const pf_packer *packer, uint32_t frame, uint32_t f
         pf_lvds_write_line(&packer->lvds, &packer->kernels, timing, line, row, cursors.at);
         pf_packer_advance(packer, &cursors, line_clocks(packer));
     }
-    return pf_packer_wrote(packer, clocks, written);
+    return pf_packer_wrote(&cursors, written);
 }
 
 #endif

@@ -1,6 +1,8 @@
 /* Frames and lines on any link: these calls validate, then loop over the link's lines. */
 #include "state.h"
 
+#include "../core/memory.h"
+
 #define BLANK_LINE (-1)
 
 static int32_t picture_row(const pf_timing *timing, uint32_t line) {
@@ -27,8 +29,24 @@ int32_t pf_packer_row(const pf_packer *packer) {
     return picture_row(&packer->config.timing, packer->line);
 }
 
+#ifndef PF_NO_WORDS
+static pf_status take_word_buffers(const struct pf_word_output *words, void *const outs[],
+                                   size_t capacity, uint64_t size, struct pf_cursors *cursors) {
+    memcpy(cursors->at, words->lines, sizeof cursors->at);
+    cursors->size = (size_t)size;
+    return pf_word_stage_take_buffers(&words->stage, outs, capacity, size, cursors->words_at);
+}
+#endif
+
 pf_status pf_packer_take_buffers(const pf_packer *packer, void *const outs[], size_t capacity,
                                  uint64_t clocks, struct pf_cursors *cursors) {
+#ifndef PF_NO_WORDS
+    if (packer->words != NULL) {
+        const uint64_t size = pf_word_stage_size(&packer->words->stage, clocks, false);
+        return take_word_buffers(packer->words, outs, capacity, size, cursors);
+    }
+#endif
+
     if (outs == NULL) {
         return PF_ERROR_ARGUMENT;
     }
@@ -39,18 +57,26 @@ pf_status pf_packer_take_buffers(const pf_packer *packer, void *const outs[], si
         cursors->at[i] = outs[i];
     }
 
+    cursors->size = (size_t)clocks * packer->clock_bytes;
     return clocks * packer->clock_bytes <= capacity ? PF_OK : PF_ERROR_CAPACITY;
 }
 
 void pf_packer_advance(const pf_packer *packer, struct pf_cursors *cursors, size_t clocks) {
+#ifndef PF_NO_WORDS
+    if (packer->words != NULL) {
+        pf_word_output_send(packer->words, clocks, cursors->words_at);
+        return;
+    }
+#endif
+
     for (size_t i = 0; i < packer->buffers; i++) {
         cursors->at[i] += clocks * packer->clock_bytes;
     }
 }
 
-pf_status pf_packer_wrote(const pf_packer *packer, uint64_t clocks, size_t *written) {
+pf_status pf_packer_wrote(const struct pf_cursors *cursors, size_t *written) {
     if (written != NULL) {
-        *written = (size_t)clocks * packer->clock_bytes;
+        *written = cursors->size;
     }
     return PF_OK;
 }
@@ -114,7 +140,7 @@ static pf_status pack_lines(pf_packer *packer, uint32_t lines, const void *pixel
         pf_packer_advance(packer, &cursors, length);
         step_to_next_line(packer);
     }
-    return pf_packer_wrote(packer, clocks, written);
+    return pf_packer_wrote(&cursors, written);
 }
 
 pf_status pf_pack_frame_split(pf_packer *packer, const void *pixels, ptrdiff_t stride,
@@ -161,6 +187,27 @@ pf_status pf_pack_line(pf_packer *packer, const void *row, void *out, size_t cap
     return pf_pack_line_split(packer, row, &out, capacity, written);
 }
 
+#ifndef PF_NO_WORDS
+/* The `clocks` that the link still holds, and then the last word. */
+static pf_status end_words(pf_packer *packer, size_t clocks, void *const outs[], size_t capacity,
+                           size_t *written) {
+    const uint64_t size = pf_word_stage_size(&packer->words->stage, clocks, true);
+    struct pf_cursors cursors;
+    const pf_status status = take_word_buffers(packer->words, outs, capacity, size, &cursors);
+    if (status != PF_OK) {
+        return pf_packer_refuse(status, written);
+    }
+
+    if (clocks > 0) {
+        packer->operations->flush(packer, cursors.at);
+        pf_packer_advance(packer, &cursors, clocks);
+    }
+    pf_word_stage_end(&packer->words->stage, cursors.words_at);
+    packer->ended = true;
+    return pf_packer_wrote(&cursors, written);
+}
+#endif
+
 pf_status pf_pack_end(pf_packer *packer, void *const outs[], size_t capacity, size_t *written) {
     if (packer == NULL) {
         return pf_packer_refuse(PF_ERROR_ARGUMENT, written);
@@ -173,6 +220,12 @@ pf_status pf_pack_end(pf_packer *packer, void *const outs[], size_t capacity, si
     if (packer->after_frame && packer->operations->held != NULL) {
         clocks = packer->operations->held(packer);
     }
+#ifndef PF_NO_WORDS
+    if (packer->words != NULL) {
+        return end_words(packer, clocks, outs, capacity, written);
+    }
+#endif
+
     struct pf_cursors cursors;
     const pf_status status = pf_packer_take_buffers(packer, outs, capacity, clocks, &cursors);
     if (status != PF_OK) {
@@ -183,5 +236,5 @@ pf_status pf_pack_end(pf_packer *packer, void *const outs[], size_t capacity, si
         packer->operations->flush(packer, cursors.at);
     }
     packer->ended = true;
-    return pf_packer_wrote(packer, clocks, written);
+    return pf_packer_wrote(&cursors, written);
 }

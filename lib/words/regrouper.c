@@ -6,9 +6,6 @@
 
 #ifndef PF_NO_WORDS
 
-/* More clocks than any memory holds, and few enough that their words' bytes fit 64 bits. */
-#define TOO_MANY_CLOCKS ((uint64_t)1 << 56)
-
 /* What the private members of a pf_regrouper hold. */
 struct regrouper {
     struct pf_word_stage stage;
@@ -48,35 +45,9 @@ pf_status pf_regrouper_init(pf_regrouper *regrouper, const pf_config *config) {
     return PF_OK;
 }
 
-static uint64_t size_for(const struct pf_word_stage *stage, uint64_t clocks) {
-    if (clocks >= TOO_MANY_CLOCKS) {
-        return UINT64_MAX;
-    }
-    return pf_word_stage_rows(stage, clocks) * pf_buffer_row_bytes(&stage->plan);
-}
-
 uint64_t pf_regroup_size(const pf_regrouper *regrouper, size_t clocks) {
     const struct regrouper state = opened(regrouper);
-    return size_for(&state.stage, clocks);
-}
-
-/* Checks that the stream goes on and that `outs` has room for `size`, and points `at` to them. */
-static pf_status take_outputs(const struct regrouper *state, void *const outs[], size_t capacity,
-                              uint64_t size, uint8_t *at[]) {
-    if (outs == NULL) {
-        return PF_ERROR_ARGUMENT;
-    }
-    for (size_t i = 0; i < state->stage.plan.buffers; i++) {
-        if (outs[i] == NULL) {
-            return PF_ERROR_ARGUMENT;
-        }
-        at[i] = outs[i];
-    }
-
-    if (state->ended) {
-        return PF_ERROR_ORDER;
-    }
-    return size <= capacity && size != UINT64_MAX ? PF_OK : PF_ERROR_CAPACITY;
+    return pf_word_stage_size(&state.stage, clocks, false);
 }
 
 static pf_status finish(pf_status status, uint64_t size, size_t *written) {
@@ -93,6 +64,10 @@ pf_status pf_regroup(pf_regrouper *regrouper, const void *const ins[], size_t cl
     }
 
     struct regrouper state = opened(regrouper);
+    if (state.ended) {
+        return finish(PF_ERROR_ORDER, 0, written);
+    }
+
     const uint8_t *from[PF_WORDS_MAX_LANES];
     for (size_t i = 0; i < state.stage.plan.unit_buffers; i++) {
         if (ins[i] == NULL) {
@@ -101,9 +76,9 @@ pf_status pf_regroup(pf_regrouper *regrouper, const void *const ins[], size_t cl
         from[i] = ins[i];
     }
 
-    const uint64_t size = size_for(&state.stage, clocks);
+    const uint64_t size = pf_word_stage_size(&state.stage, clocks, false);
     uint8_t *to[PF_WORDS_MAX_LANES];
-    const pf_status status = take_outputs(&state, outs, capacity, size, to);
+    const pf_status status = pf_word_stage_take_buffers(&state.stage, outs, capacity, size, to);
     if (status == PF_OK) {
         (void)pf_word_stage_push(&state.stage, from, clocks, to);
         memcpy(regrouper, &state, sizeof state);
@@ -118,12 +93,15 @@ pf_status pf_regroup_end(pf_regrouper *regrouper, void *const outs[], size_t cap
     }
 
     struct regrouper state = opened(regrouper);
-    const uint64_t size =
-        pf_word_stage_last_rows(&state.stage, 0) * pf_buffer_row_bytes(&state.stage.plan);
+    if (state.ended) {
+        return finish(PF_ERROR_ORDER, 0, written);
+    }
+
+    const uint64_t size = pf_word_stage_size(&state.stage, 0, true);
     uint8_t *to[PF_WORDS_MAX_LANES];
-    const pf_status status = take_outputs(&state, outs, capacity, size, to);
+    const pf_status status = pf_word_stage_take_buffers(&state.stage, outs, capacity, size, to);
     if (status == PF_OK) {
-        (void)pf_word_stage_end(&state.stage, to);
+        pf_word_stage_end(&state.stage, to);
         state.ended = true;
         memcpy(regrouper, &state, sizeof state);
     }

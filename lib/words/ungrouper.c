@@ -202,7 +202,7 @@ static uint64_t most_clocks(const struct ungrouper *state, uint64_t size) {
     }
 
     const struct pf_word_format *format = &state->plan.stream;
-    const uint64_t rows = (state->report.cut_bytes + size) / pf_buffer_row_bytes(&state->plan);
+    const uint64_t rows = (state->report.cut_bytes + size) / state->plan.row_bytes;
     if (rows == 0) {
         return 0;
     }
@@ -218,7 +218,7 @@ uint64_t pf_ungroup_clocks(const pf_ungrouper *ungrouper, size_t size) {
 
 static void take_bytes(struct ungrouper *state, const void *const ins[], size_t size,
                        struct output *output) {
-    const size_t share = pf_buffer_row_bytes(&state->plan);
+    const size_t share = state->plan.row_bytes;
 
     for (size_t done = 0; done < size;) {
         const size_t filled = state->report.cut_bytes;

@@ -109,7 +109,14 @@ pf_status pf_make_word_plan(const pf_config *config, struct pf_word_plan *plan) 
     plan->unit_buffers = buffer_count(config->layout, shape.links, shape.lanes);
     plan->buffers =
         buffer_count(config->layout, shape.links, shape.lanes + (size_t)plan->stream.clock_lane);
+    plan->row_bytes = (uint8_t)(pf_row_bytes(&plan->stream) / plan->buffers);
     return PF_OK;
+}
+
+uint64_t pf_most_word_bytes(const struct pf_word_plan *plan, uint64_t clocks) {
+    const struct pf_word_format *format = &plan->stream;
+    const uint64_t most_carried = format->word_bits - 1U;
+    return (most_carried + clocks * format->unit) / format->word_bits * plan->row_bytes;
 }
 
 pf_status pf_import_word_plan(const pf_config *given, pf_config *whole, struct pf_word_plan *plan) {

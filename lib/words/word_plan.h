@@ -11,6 +11,7 @@ struct pf_word_plan {
     uint8_t layout;               /* pf_layout */
     uint8_t buffers;              /* of words */
     uint8_t unit_buffers;         /* of the link's own words, which have no clock lanes */
+    uint8_t row_bytes;            /* in each buffer of words */
 };
 
 /* For a whole `config`. */
@@ -27,10 +28,8 @@ pf_status pf_import_word_plan(const pf_config *given, pf_config *whole, struct p
 
 struct pf_word_format pf_buffer_format(const struct pf_word_plan *plan, size_t buffer);
 
-/* In each buffer of words. */
-static inline size_t pf_buffer_row_bytes(const struct pf_word_plan *plan) {
-    return pf_row_bytes(&plan->stream) / plan->buffers;
-}
+/* The most that `clocks` can complete in each buffer, whatever was carried. */
+uint64_t pf_most_word_bytes(const struct pf_word_plan *plan, uint64_t clocks);
 
 /* In each buffer of the link's own words. */
 static inline size_t pf_buffer_clock_bytes(const struct pf_word_plan *plan) {

@@ -8,6 +8,9 @@
 /* A piece is taken in parts no longer than this, so that a count of bits fits 32 bits. */
 #define LONGEST_PART ((size_t)1 << 24)
 
+/* More clocks than any memory holds, and few enough that their words' bytes fit 64 bits. */
+#define TOO_MANY_CLOCKS ((uint64_t)1 << 56)
+
 void pf_word_stage_init(struct pf_word_stage *stage, const struct pf_word_plan *plan,
                         pf_regroup_kernel *regroup) {
     *stage = (struct pf_word_stage){.regroup = regroup, .plan = *plan};
@@ -17,15 +20,30 @@ static size_t carried_bits(const struct pf_word_stage *stage) {
     return (size_t)stage->carried_clocks * stage->plan.stream.unit - stage->skip;
 }
 
-uint64_t pf_word_stage_rows(const struct pf_word_stage *stage, uint64_t clocks) {
+uint64_t pf_word_stage_size(const struct pf_word_stage *stage, uint64_t clocks, bool ending) {
+    if (clocks >= TOO_MANY_CLOCKS) {
+        return PF_TOO_MANY_BYTES;
+    }
+
     const struct pf_word_format *format = &stage->plan.stream;
-    return (carried_bits(stage) + clocks * format->unit) / format->word_bits;
+    const uint64_t most_padding = ending ? format->word_bits - 1U : 0;
+    const uint64_t bits = carried_bits(stage) + clocks * format->unit + most_padding;
+    return bits / format->word_bits * stage->plan.row_bytes;
 }
 
-uint64_t pf_word_stage_last_rows(const struct pf_word_stage *stage, uint64_t clocks) {
-    const struct pf_word_format *format = &stage->plan.stream;
-    const uint64_t bits = carried_bits(stage) + clocks * format->unit;
-    return (bits + format->word_bits - 1) / format->word_bits;
+pf_status pf_word_stage_take_buffers(const struct pf_word_stage *stage, void *const outs[],
+                                     size_t capacity, uint64_t size, uint8_t *at[]) {
+    if (outs == NULL) {
+        return PF_ERROR_ARGUMENT;
+    }
+    for (size_t i = 0; i < stage->plan.buffers; i++) {
+        if (outs[i] == NULL) {
+            return PF_ERROR_ARGUMENT;
+        }
+        at[i] = outs[i];
+    }
+
+    return size <= capacity && size != PF_TOO_MANY_BYTES ? PF_OK : PF_ERROR_CAPACITY;
 }
 
 static uint8_t *carried_of(struct pf_word_stage *stage, size_t input, size_t clock_bytes) {
@@ -120,7 +138,7 @@ size_t pf_word_stage_push(struct pf_word_stage *stage, const uint8_t *const ins[
         rows += push_part(stage, ins, done, part, outs, rows);
         done += part;
     }
-    return rows;
+    return rows * stage->plan.row_bytes;
 }
 
 /* Clears all but the first `bits` bits of a word of wire bits. */
@@ -139,10 +157,10 @@ static void pad_clock_lanes(const struct pf_word_format *format, size_t bits, ui
     }
 }
 
-size_t pf_word_stage_end(struct pf_word_stage *stage, uint8_t *const outs[]) {
+void pf_word_stage_end(struct pf_word_stage *stage, uint8_t *const outs[]) {
     const size_t bits = carried_bits(stage);
     if (bits == 0) {
-        return 0;
+        return;
     }
 
     size_t input = 0;
@@ -161,7 +179,6 @@ size_t pf_word_stage_end(struct pf_word_stage *stage, uint8_t *const outs[]) {
 
     stage->carried_clocks = 0;
     stage->skip = 0;
-    return 1;
 }
 
 #endif

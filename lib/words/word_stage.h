@@ -22,14 +22,19 @@ struct pf_word_stage {
 void pf_word_stage_init(struct pf_word_stage *stage, const struct pf_word_plan *plan,
                         pf_regroup_kernel *regroup);
 
-/* The rows, of one word per lane, that the next `clocks` complete; and the same if the stream then
- * ends. */
-uint64_t pf_word_stage_rows(const struct pf_word_stage *stage, uint64_t clocks);
-uint64_t pf_word_stage_last_rows(const struct pf_word_stage *stage, uint64_t clocks);
+/* The bytes of each buffer that the next `clocks` complete, and that ending the stream after them
+ * adds if it is `ending`. PF_TOO_MANY_BYTES if no memory could hold them. */
+#define PF_TOO_MANY_BYTES UINT64_MAX
+uint64_t pf_word_stage_size(const struct pf_word_stage *stage, uint64_t clocks, bool ending);
 
-/* Both return the rows that they wrote. */
+/* Returns the bytes that it wrote to each buffer. */
 size_t pf_word_stage_push(struct pf_word_stage *stage, const uint8_t *const ins[], size_t clocks,
                           uint8_t *const outs[]);
-size_t pf_word_stage_end(struct pf_word_stage *stage, uint8_t *const outs[]);
+
+void pf_word_stage_end(struct pf_word_stage *stage, uint8_t *const outs[]);
+
+/* Checks that the caller's buffers have room for `size`, and points `at` to them. */
+pf_status pf_word_stage_take_buffers(const struct pf_word_stage *stage, void *const outs[],
+                                     size_t capacity, uint64_t size, uint8_t *at[]);
 
 #endif
