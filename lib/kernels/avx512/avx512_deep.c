@@ -22,15 +22,13 @@ PF_INLINE vec vec16_high_product(vec a, vec b) {
 
 /* A frame from malloc lies 16 bytes off the cache lines. On Zen 5, whole loads that all cross a
  * line stream it a third slower than halves do. */
-PF_INLINE vec vec_load_source(const uint8_t *bytes) {
+PF_INLINE vec vec_load_window(const uint8_t *bytes) {
     const vec low = simde_mm512_castsi256_si512(simde_mm256_loadu_si256((const void *)bytes));
     return simde_mm512_inserti64x4(low, simde_mm256_loadu_si256((const void *)(bytes + 32)), 1);
 }
 
-#define WINDOW VEC
-#define vec_load_windows(first, second) vec_load_source(first)
-#define vec_splat_windows(first, second) vec_splat(first)
 #define vec_shuffle_windows(value, order) simde_mm512_permutexvar_epi8(order, value)
+#include "../vector/one_window.h"
 
 PF_INLINE vec vec16_at_most(vec a, vec b) {
     return simde_mm512_movm_epi16(simde_mm512_cmple_epu16_mask(a, b));

@@ -20,11 +20,9 @@
 #define vec64_right(v, n) of_64_bits(simde_vshrq_n_u64(as_64_bits(v), n))
 #define vec_store_fifteens vec_store
 
-#define vec_load_source vec_load
-#define WINDOW VEC
-#define vec_load_windows(first, second) vec_load(first)
-#define vec_splat_windows(first, second) vec_splat(first)
+#define vec_load_window vec_load
 #define vec_shuffle_windows vec_lookup16
+#include "../vector/one_window.h"
 
 PF_INLINE vec vec16_high_product(vec a, vec b) {
     const simde_uint32x4_t early =

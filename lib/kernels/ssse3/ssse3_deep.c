@@ -11,11 +11,9 @@
 #define vec16_narrow simde_mm_packus_epi16
 #define vec_store_fifteens vec_store
 
-#define vec_load_source vec_load
-#define WINDOW VEC
-#define vec_load_windows(first, second) vec_load(first)
-#define vec_splat_windows(first, second) vec_splat(first)
+#define vec_load_window vec_load
 #define vec_shuffle_windows vec_lookup16
+#include "../vector/one_window.h"
 
 PF_INLINE vec vec16_at_most(vec a, vec b) {
     return simde_mm_cmpeq_epi16(simde_mm_subs_epu16(a, b), vec_splat(0));

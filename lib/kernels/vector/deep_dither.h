@@ -16,7 +16,7 @@
 /* Two vectors of four slots per pixel, as XRGB2101010. */
 PF_INLINE vec join_codes(vec early, vec late) {
     vec pairs[2]; /* red below green, and blue below the dummy */
-    vec32_unzip(early, late, pairs);
+    vec32_unzip_windows(early, late, pairs);
 
     const vec red = vec_and(vec64_left(pairs[0], 20), TWICE(0x3FFU << 20));
     const vec green = vec_and(vec64_right(pairs[0], 16 - 10), TWICE(0x3FFU << 10));
@@ -24,9 +24,11 @@ PF_INLINE vec join_codes(vec early, vec late) {
     return vec_or(vec_or(red, green), blue);
 }
 
-/* A row of at least VEC pixels. A pixel's codes take as many bytes as it has slots. */
+/* At least VEC pixels, which lie from `first_x` on in the quantiser's row. A pixel's codes take as
+ * many bytes as it has slots. */
 PF_INLINE void dither_blocks(const struct quantiser *quantiser, const struct pf_row *row,
-                             enum source source, size_t slots, bool carries, uint8_t *out) {
+                             size_t first_x, enum source source, size_t slots, bool carries,
+                             uint8_t *out) {
     vec orders[2 * MAX_SLOTS];
     UNROLLED for (size_t n = 0; n < 2 * slots; n++) {
         orders[n] = order_of_vector(source, row->blue_first, slots, n);
@@ -35,14 +37,13 @@ PF_INLINE void dither_blocks(const struct quantiser *quantiser, const struct pf_
     /* Copies, as a compiler must assume that any store changes the members. */
     const uint8_t *const pixels = row->pixels;
     const size_t width = row->width;
-    const size_t tile_x = row->tile_x;
-    const size_t column_mask = quantiser->column_mask;
+    const size_t period = quantiser->period;
     const vec gain = vec16_splat(quantiser->gain);
     const int shift = quantiser->shift;
 
     for (size_t x = 0; x < width; x = next_block(x, width)) {
         const uint8_t *block = pixels + x * size_of_pixel(source);
-        const size_t offsets = 2 * slots * ((tile_x + x) & column_mask);
+        const size_t offsets = offsets_at(first_x + x, period, slots);
 
         vec codes[2 * MAX_SLOTS];
         UNROLLED for (size_t n = 0; n < 2 * slots; n++) {
@@ -65,20 +66,20 @@ PF_INLINE size_t slots_of(const struct pf_row *row) {
 
 /* 10 bits have the one loop that serves every mode. */
 PF_INLINE void dither_from(const struct quantiser *quantiser, const struct pf_row *row,
-                           enum source source, uint8_t *out) {
+                           size_t first_x, enum source source, uint8_t *out) {
     if (slots_of(row) == 4) {
-        dither_blocks(quantiser, row, source, 4, true, out);
+        dither_blocks(quantiser, row, first_x, source, 4, true, out);
     } else if (quantiser->carries) {
-        dither_blocks(quantiser, row, source, 3, true, out);
+        dither_blocks(quantiser, row, first_x, source, 3, true, out);
     } else {
-        dither_blocks(quantiser, row, source, 3, false, out);
+        dither_blocks(quantiser, row, first_x, source, 3, false, out);
     }
 }
 
 /* Out of line, as a LUT needs the same loops. */
 PF_NOINLINE static void dither_levels(const struct quantiser *quantiser, const struct pf_row *row,
-                                      uint8_t *out) {
-    dither_from(quantiser, row, FROM_RGB48, out);
+                                      size_t first_x, uint8_t *out) {
+    dither_from(quantiser, row, first_x, FROM_RGB48, out);
 }
 
 /* A LUT makes RGB48 of one run of pixels at a time. */
@@ -99,7 +100,7 @@ PF_INLINE void dither_through_lut(const struct quantiser *quantiser, const struc
         look_up_run(&reader, &run, levels);
 
         run.pixels = (const uint8_t *)levels;
-        dither_levels(quantiser, &run, out + x * slots_of(row));
+        dither_levels(quantiser, &run, x, out + x * slots_of(row));
     }
 }
 
@@ -122,15 +123,15 @@ static void vector_deep(const struct pf_row *row, uint8_t *codes) {
     if (row->deep.lut != NULL) {
         dither_through_lut(&quantiser, row, codes);
     } else if (row->deep.format == PF_RGB48_LE) {
-        dither_levels(&quantiser, row, codes);
+        dither_levels(&quantiser, row, 0, codes);
     } else if (row->deep.format == PF_XRGB2101010_LE) {
-        dither_from(&quantiser, row, FROM_XRGB2101010, codes);
+        dither_from(&quantiser, row, 0, FROM_XRGB2101010, codes);
     } else if (row->deep.format == PF_RGB565_LE) {
-        dither_from(&quantiser, row, FROM_RGB565, codes);
+        dither_from(&quantiser, row, 0, FROM_RGB565, codes);
     } else if (row->pixel_size == 3) {
-        dither_from(&quantiser, row, FROM_3_BYTES, codes);
+        dither_from(&quantiser, row, 0, FROM_3_BYTES, codes);
     } else {
-        dither_from(&quantiser, row, FROM_4_BYTES, codes);
+        dither_from(&quantiser, row, 0, FROM_4_BYTES, codes);
     }
 }
 

@@ -58,7 +58,7 @@ PF_INLINE void load_rgb(const uint8_t *pixels, size_t pixel_size, bool blue_firs
         vec_load_rgb(pixels, 3, true, rgb);
     } else {
         UNROLLED for (size_t i = 0; i < 3; i++) {
-            rgb[i] = vec_load_source(pixels + i * VEC);
+            rgb[i] = vec_load_window(pixels + i * VEC);
         }
     }
 }

@@ -12,12 +12,12 @@
 #include "deep_sources.h"
 #include "interleaved.h"
 
-/* The offsets of the tile's row have a word for each slot. They run a block past their period, so a
- * block may start at any column. */
+/* One row's offsets, with a word for each slot. They are those of the blocks in the row's first
+ * period, and then those of its last block, which may start at any column. */
 struct quantiser {
     _Alignas(VEC) uint8_t high[2 * MAX_SLOTS * (PF_TILE_MAX + VEC)]; /* with any carry counted in */
     _Alignas(VEC) uint8_t room[2 * MAX_SLOTS * (PF_TILE_MAX + VEC)]; /* 65535 less the low offset */
-    size_t column_mask;
+    size_t period;
     uint16_t gain;
     int shift;
     bool carries;
@@ -39,10 +39,30 @@ PF_INLINE void store_offsets(struct quantiser *quantiser, const struct pf_deep_t
     vec_store(quantiser->room + at, vec_xor(low, vec_splat(0xFF)));
 }
 
+/* Where the offsets lie for the block at pixel x. */
+PF_INLINE size_t offsets_at(size_t x, size_t period, size_t slots) {
+    const size_t place = LIKELY(x % VEC == 0) ? x & (period - 1) : period;
+    return 2 * slots * place;
+}
+
+PF_INLINE void prepare_block(struct quantiser *quantiser, const struct pf_deep_terms *terms,
+                             const struct interleaved_tile_row *tile, size_t tile_x, size_t x,
+                             size_t slots) {
+    const size_t column = (tile_x + x) & (quantiser->period - 1);
+    const size_t at = offsets_at(x, quantiser->period, slots);
+
+    for (size_t i = 0; i < slots; i++) {
+        vec thresholds[2];
+        vec16_widen(vec_load(tile->levels + slots * column + i * VEC), thresholds);
+        store_offsets(quantiser, terms, at + 2 * i * VEC, thresholds[0]);
+        store_offsets(quantiser, terms, at + (2 * i + 1) * VEC, thresholds[1]);
+    }
+}
+
 static void quantiser_init(struct quantiser *quantiser, const struct pf_row *row, size_t slots) {
     struct pf_deep_terms terms;
     pf_deep_terms_init(&terms, row);
-    quantiser->column_mask = tile_period(row) - 1;
+    quantiser->period = tile_period(row);
     quantiser->gain = (uint16_t)terms.gain;
     quantiser->shift = (int)PF_LEVEL_BITS - row->deep.bits;
     quantiser->carries = slots == 4 || (uint16_t)(terms.step | terms.base) != 0;
@@ -53,11 +73,11 @@ static void quantiser_init(struct quantiser *quantiser, const struct pf_row *row
     struct interleaved_tile_row tile;
     interleave_tile_row(&tile, &in_slot_order, slots, false);
 
-    for (size_t at = 0; at < slots * (tile_period(row) + VEC); at += VEC) {
-        vec thresholds[2];
-        vec_zip(vec_load(tile.levels + at), vec_splat(0), thresholds);
-        store_offsets(quantiser, &terms, 2 * at, thresholds[0]);
-        store_offsets(quantiser, &terms, 2 * at + VEC, thresholds[1]);
+    for (size_t x = 0; x < quantiser->period; x += VEC) {
+        prepare_block(quantiser, &terms, &tile, row->tile_x, x, slots);
+    }
+    if (row->width % VEC != 0) {
+        prepare_block(quantiser, &terms, &tile, row->tile_x, row->width - VEC, slots);
     }
 }
 

@@ -11,6 +11,7 @@
 #ifndef PF_KERNELS_VECTOR_DEEP_SOURCES_H
 #define PF_KERNELS_VECTOR_DEEP_SOURCES_H
 
+#include "../../core/numbers.h"
 #include "blocks.h"
 
 #define WORDS (VEC / 2) /* in a vector */
@@ -47,11 +48,26 @@ PF_INLINE uint64_t by_colour(uint64_t red, uint64_t green, uint64_t blue) {
 #define SLOT_TABLE(F, slots) {SEQUENCE_64(F, slots), SEQUENCE_4_AT(F, slots, 64)}
 /* clang-format on */
 
+/* The slot that a window of vector n starts with. If a vector has two windows, it takes turns with
+ * the next vector, since that is how vec16_narrow reads the pair:  0 2 | 1 3 | 4 6 | 5 7 ... */
+PF_INLINE size_t first_slot(size_t n, size_t window) {
+    if (WINDOW == 2 * WORDS) {
+        return n * WORDS;
+    }
+    return (n / 2 * 4 + n % 2 + 2 * window) * (WINDOW / 2);
+}
+
+/* What such a table has for vector n. */
+PF_INLINE vec load_slot_table(const uint8_t *table, size_t slots, size_t n) {
+    return vec_load_windows(table + first_slot(n, 0) % slots * 2,
+                            table + first_slot(n, 1) % slots * 2);
+}
+
 /* For vector n of a block, each slot's own of those three words. */
 PF_INLINE vec spread_colours(uint64_t words, size_t slots, size_t n) {
     static const uint8_t orders[2][68] = {SLOT_TABLE(BYTE_OF_COLOUR, 3),
                                           SLOT_TABLE(BYTE_OF_COLOUR, 4)};
-    return vec_lookup16(vec64_splat(words), vec_load(orders[slots - 3] + n * WORDS % slots * 2));
+    return vec_lookup16(vec64_splat(words), load_slot_table(orders[slots - 3], slots, n));
 }
 
 /* The two bytes of a pixel that hold each colour. */
@@ -68,28 +84,33 @@ PF_INLINE uint64_t bytes_of_colours(enum source source, bool blue_first) {
     }
 }
 
-/* Where in a block a window of vector n starts: at its first pixel, but never so late that it would
- * reach past the block. */
+/* Where in a block a window of vector n starts; it never reaches outside the block. The first
+ * begins with its first pixel and the second ends with its last, so they often make one load. */
 PF_INLINE size_t window_start(enum source source, size_t slots, size_t n, size_t window) {
-    const size_t pixel = (n * WORDS + window * WINDOW / 2) / slots;
-    const size_t wanted = pixel * size_of_pixel(source);
-    const size_t latest = VEC * size_of_pixel(source) - WINDOW;
-    return wanted < latest ? wanted : latest;
+    const size_t size = size_of_pixel(source);
+    if (window == 0) {
+        return pf_min(first_slot(n, 0) / slots * size, VEC * size - WINDOW);
+    }
+
+    const size_t last_pixel = (first_slot(n, 1) + WINDOW / 2 - 1) / slots;
+    return (size_t)pf_rest((last_pixel + 1) * size, WINDOW);
+}
+
+/* Where in its window the pixel of that window's first slot starts. */
+PF_INLINE uint8_t first_pixel_at(enum source source, size_t slots, size_t n, size_t window) {
+    const size_t in_block = first_slot(n, window) / slots * size_of_pixel(source);
+    return (uint8_t)(in_block - window_start(source, slots, n, window));
 }
 
 PF_INLINE vec order_of_vector(enum source source, bool blue_first, size_t slots, size_t n) {
     static const uint8_t pixels[2][68] = {SLOT_TABLE(PIXEL_OF_BYTE, 3),
                                           SLOT_TABLE(PIXEL_OF_BYTE, 4)};
-    const size_t size = size_of_pixel(source);
+    const vec first_pixel =
+        vec_splat_windows(first_pixel_at(source, slots, n, 0), first_pixel_at(source, slots, n, 1));
 
     /* No product carries from one byte into the next. */
-    const vec after_first = vec16_low_product(vec_load(pixels[slots - 3] + n * WORDS % slots * 2),
-                                              vec16_splat((uint16_t)size));
-
-    /* The vector's first pixel, as each window sees it. It may lie before the second. */
-    const size_t first = n * WORDS / slots * size;
-    const vec first_pixel = vec_splat_windows((uint8_t)(first - window_start(source, slots, n, 0)),
-                                              (uint8_t)(first - window_start(source, slots, n, 1)));
+    const vec after_first = vec16_low_product(load_slot_table(pixels[slots - 3], slots, n),
+                                              vec16_splat((uint16_t)size_of_pixel(source)));
 
     const vec in_pixel = spread_colours(bytes_of_colours(source, blue_first), slots, n);
     return vec_add(vec_add(first_pixel, after_first), in_pixel);
@@ -118,7 +139,7 @@ PF_INLINE vec levels_of_xrgb2101010(vec words, size_t slots, size_t n) {
 PF_INLINE vec read_levels(enum source source, const uint8_t *pixels, size_t slots, size_t n,
                           vec order) {
     if (source == FROM_RGB48 && slots == 3) {
-        return vec_load_source(pixels + n * VEC);
+        return vec_load_windows(pixels + 2 * first_slot(n, 0), pixels + 2 * first_slot(n, 1));
     }
 
     const vec windows = vec_load_windows(pixels + window_start(source, slots, n, 0),

@@ -6,14 +6,15 @@
  *                              the halves of each 32-bit product
  *   vec16_at_most(a, b)        0xFFFF or 0 in each word
  *   vec16_right(v, n)          n need not be a constant
- *   vec16_narrow(a, b)         the words of a and then b, none over 255, as bytes
  *   vec32_unzip(a, b, out[2])  the even 32-bit words of a and then b, and the odd ones
  *   vec64_splat(bits), vec64_left(v, n), vec64_right(v, n)
- *   vec_load_source(p)         vec_load, as best suits a frame's pixels
  *   WINDOW                     the bytes that one shuffle can reach: VEC, or half of it
  *   vec_load_windows(first, second), vec_splat_windows(first, second)
  *                              an address or a byte for each window; `second` may go unused
  *   vec_shuffle_windows(v, order)
+ *   vec16_narrow(a, b)         in each window, a's words and then b's as bytes; none is over 255
+ *   vec16_widen(v, out[2])     undoes that
+ *   vec32_unzip_windows        vec32_unzip in each window alone
  *   vec_store_fifteens(p, v)   the first 15 of each 16 bytes; up to VEC bytes may be overwritten
  *
  * A tier may also define HAS_LOOKUP_256 and these, for deep_lut.h, if it has thirds.h on whole
