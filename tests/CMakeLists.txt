@@ -10,6 +10,7 @@ endif()
 
 # What must hold on every CPU. It needs no cmocka, so that it can be cross-compiled.
 add_library(portable_checks STATIC kernels/harness.c kernels/trial.c promises/pinned.c support/random.c)
+target_sources(portable_checks PRIVATE promises/pinned_deep.c)
 target_link_libraries(portable_checks PUBLIC packframe)
 add_executable(cross_check cross/cross_check.c)
 target_link_libraries(cross_check PRIVATE portable_checks)

@@ -58,6 +58,7 @@ int main(int argc, char **argv) {
     int failures = check_best_and_portable();
     if (!quick) {
         failures += check_pinned_hashes(PF_ISA_AUTO);
+        failures += check_pinned_deep_hashes(PF_ISA_AUTO);
         failures += !sizes_do_not_wrap();
     }
 

@@ -25,10 +25,9 @@ static const struct {
 static const uint32_t pinned_tables[MODES] = {0x5F8E0E95, 0x2DE0B5F5, 0xCDDA7B21, 0xA2AD41D1,
                                               0x69691905};
 
-#define FNV_START 2166136261U
 #define FNV_PRIME 16777619U
 
-static uint32_t hash_bytes(uint32_t hash, const uint8_t *bytes, size_t size) {
+uint32_t pinned_hash(uint32_t hash, const uint8_t *bytes, size_t size) {
     for (size_t i = 0; i < size; i++) {
         hash = (hash ^ bytes[i]) * FNV_PRIME;
     }
@@ -68,7 +67,7 @@ static uint32_t hash_frame(const char *panel, pf_dither_mode mode, pf_isa isa) {
         return 0;
     }
 
-    uint32_t hash = FNV_START;
+    uint32_t hash = PINNED_HASH_START;
     while (pf_packer_frame(packer) == PINNED_FRAME) {
         const ptrdiff_t y = pf_packer_row(packer);
         const uint8_t *row = y >= 0 ? noise + ROW_STEP * y : NULL;
@@ -76,7 +75,7 @@ static uint32_t hash_frame(const char *panel, pf_dither_mode mode, pf_isa isa) {
         if (pf_pack_line(packer, row, line, sizeof line, &written) != PF_OK) {
             return 0;
         }
-        hash = hash_bytes(hash, line, written);
+        hash = pinned_hash(hash, line, written);
     }
     return hash;
 }
@@ -94,7 +93,7 @@ int check_pinned_hashes(pf_isa isa) {
     for (pf_dither_mode mode = PF_DITHER_FINE; mode < MODES; mode++) {
         const pf_dither_table *t = pf_dither_mode_table(mode);
         const size_t count = (size_t)t->cycle * t->channels * t->height * t->width;
-        differences += differs("table", mode, hash_bytes(FNV_START, t->thresholds, count),
+        differences += differs("table", mode, pinned_hash(PINNED_HASH_START, t->thresholds, count),
                                pinned_tables[mode]);
         for (size_t i = 0; i < sizeof pinned_frames / sizeof *pinned_frames; i++) {
             differences +=

@@ -4,7 +4,12 @@
 
 #include <packframe/isa.h>
 
-/* Prints each difference, and returns how many there are. */
+/* Each prints its differences, and returns how many there are. */
 int check_pinned_hashes(pf_isa isa);
+int check_pinned_deep_hashes(pf_isa isa);
+
+/* FNV-1a, carried on from `hash`. */
+#define PINNED_HASH_START 2166136261U
+uint32_t pinned_hash(uint32_t hash, const uint8_t *bytes, size_t size);
 
 #endif

@@ -10,6 +10,7 @@ static void every_tier_gives_the_pinned_hashes(void **state) {
     for (pf_isa isa = PF_ISA_SCALAR; pf_isa_name(isa) != NULL; isa++) {
         if (pf_isa_available(isa)) {
             assert_int_equal(check_pinned_hashes(isa), 0);
+            assert_int_equal(check_pinned_deep_hashes(isa), 0);
         }
     }
 }
