@@ -64,7 +64,8 @@ static inline uint32_t deep_code_at(const uint8_t *codes, uint32_t bits, size_t 
     }
 
     const uint8_t *bytes = codes + index / 3 * 4;
-    const uint32_t word = bytes[0] | bytes[1] << 8 | bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+    const uint32_t word = (uint32_t)(bytes[0] | bytes[1] << 8 | bytes[2] << 16) | (uint32_t)bytes[3]
+                                                                                      << 24;
     return word >> 10 * (2 - index % 3) & 0x3FF;
 }
 

@@ -18,7 +18,8 @@ package packframe_dpi;
     import "DPI-C" function void pf_dpi_free(chandle model);
 
     // Packing. pf_dpi_row is the picture row that the next line shows, or -1. Set that row's pixels
-    // as {R, G, B}, each of the source's bits, and pack the line, which returns its length in clocks.
+    // as {R, G, B}, each of the source's bits, and pack the line, which returns its length in
+    // clocks.
     import "DPI-C" function int pf_dpi_row(chandle model);
     import "DPI-C" function void pf_dpi_set_pixel(chandle model, int x, int rgb);
     import "DPI-C" function int pf_dpi_pack_line(chandle model);

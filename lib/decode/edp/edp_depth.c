@@ -11,8 +11,10 @@
 /* Fewer symbols of a cut line say too little of the depth. */
 #define SYMBOLS_TO_GUESS_DEPTH 32U
 
-/* 30 bpp is the rarest, so it wins only if it is clearly the smoothest. */
-static const struct { uint32_t bits, weight; } depths[PF_EDP_DEPTHS] = {{6, 2}, {8, 2}, {10, 3}};
+static const uint32_t depths[PF_EDP_DEPTHS] = {6, 8, 10};
+
+/* Of each depth's roughness. 30 bpp is the rarest, so it wins only if it is clearly smoothest. */
+static const uint32_t weights[PF_EDP_DEPTHS] = {2, 2, 3};
 
 static size_t depth_count(const struct pf_receiver *receiver) {
     return pf_wants_deep_rows(receiver) ? PF_EDP_DEPTHS : PF_EDP_DEPTHS - 1;
@@ -23,8 +25,8 @@ uint32_t pf_edp_depth_by_width(const struct pf_edp_units *units, const struct pf
     uint32_t fitting = 0;
     size_t count = 0;
     for (size_t i = 0; i < depth_count(line->receiver) && !line->cut; i++) {
-        if (units->valid == pf_symbols_of_row(width, line->lane_count, depths[i].bits)) {
-            fitting = depths[i].bits;
+        if (units->valid == pf_symbols_of_row(width, line->lane_count, depths[i])) {
+            fitting = depths[i];
             count++;
         }
     }
@@ -67,12 +69,12 @@ uint32_t pf_edp_guess_depth(struct pf_edp_roughness *roughness, const struct pf_
 
     size_t smoothest = 0;
     for (size_t i = 0; i < depth_count(receiver); i++) {
-        roughness->sums[i] += depths[i].weight * roughness_at(units, line, depths[i].bits);
+        roughness->sums[i] += weights[i] * roughness_at(units, line, depths[i]);
         if (roughness->sums[i] < roughness->sums[smoothest]) {
             smoothest = i;
         }
     }
-    return depths[smoothest].bits;
+    return depths[smoothest];
 }
 
 #endif

@@ -32,7 +32,7 @@ struct held_run {
     uint32_t count;
 };
 
-#define DEEP_ROW_SIZE (3 * sizeof(uint16_t) * PF_MAX_ACTIVE)
+#define DEEP_ROW_SIZE ((size_t)6 * PF_MAX_ACTIVE) /* PF_RGB48_LE */
 
 /* It points into `row`, or for a deep one into `deep_row`. */
 struct seen_row see_row(const pf_decoded_row *row, uint32_t screen_width,
