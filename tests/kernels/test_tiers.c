@@ -66,13 +66,8 @@ static void the_vector_tiers_borrow_nothing_and_portable_three_kernels(void **st
         const struct pf_kernels tier = table_of(isa);
         for (size_t i = 0; kernel_name(i) != NULL; i++) {
             const bool borrowed =
-                (isa == PF_ISA_PORTABLE && strstr("squeeze stuff join", kernel_name(i)) != NULL) ||
-                strcmp(kernel_name(i), "regroup") == 0;
-            if (isa == PF_ISA_PORTABLE && strcmp(kernel_name(i), "regroup") == 0) {
-                assert_int_equal(kernel_origin(i, &tier), isa);
-            } else if (strcmp(kernel_name(i), "regroup") != 0) {
-                assert_int_equal(kernel_origin(i, &tier), borrowed ? PF_ISA_SCALAR : isa);
-            }
+                isa == PF_ISA_PORTABLE && strstr("squeeze stuff join", kernel_name(i)) != NULL;
+            assert_int_equal(kernel_origin(i, &tier), borrowed ? PF_ISA_SCALAR : isa);
         }
     }
 }

@@ -5,19 +5,13 @@
 
 #include "neon.h"
 
-#define as_words simde_vreinterpretq_u16_u8
-#define of_words simde_vreinterpretq_u8_u16
-#define as_64_bits simde_vreinterpretq_u64_u8
-#define of_64_bits simde_vreinterpretq_u8_u64
+#include "neon_wide.h"
 
 #define vec16_splat(word) of_words(simde_vdupq_n_u16(word))
 #define vec16_add(a, b) of_words(simde_vaddq_u16(as_words(a), as_words(b)))
 #define vec16_add_saturated(a, b) of_words(simde_vqaddq_u16(as_words(a), as_words(b)))
 #define vec16_low_product(a, b) of_words(simde_vmulq_u16(as_words(a), as_words(b)))
 #define vec16_at_most(a, b) of_words(simde_vcleq_u16(as_words(a), as_words(b)))
-#define vec64_splat(bits) of_64_bits(simde_vdupq_n_u64(bits))
-#define vec64_left(v, n) of_64_bits(simde_vshlq_n_u64(as_64_bits(v), n))
-#define vec64_right(v, n) of_64_bits(simde_vshrq_n_u64(as_64_bits(v), n))
 #define vec_store_fifteens vec_store
 
 #define vec_load_window vec_load

@@ -48,7 +48,8 @@
 /* ../tiers.cmake asks only whether the source compiles. Without this function there is no code to
  * generate, which takes most of the time. */
 #ifndef PF_PROBE_ONLY
-pf_tier_override TIER(deep_override); /* of deep_tier.h */
+pf_tier_override TIER(deep_override);  /* of deep_tier.h */
+pf_tier_override TIER(words_override); /* of words_tier.h */
 
 void TIER(override)(struct pf_kernels *kernels) {
     kernels->dither = vector_dither;
@@ -66,6 +67,9 @@ void TIER(override)(struct pf_kernels *kernels) {
 #endif
 #ifndef PF_NO_DEEP
     TIER(deep_override)(kernels);
+#endif
+#ifndef PF_NO_WORDS
+    TIER(words_override)(kernels);
 #endif
 }
 #endif
