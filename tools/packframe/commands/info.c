@@ -111,9 +111,9 @@ static const struct option_spec export_specs[] = {
 };
 
 static const struct option_group export_options = {"Export", export_specs};
-static const struct option_group *const groups[] = {
-    &timing_options, &link_options,   &lvds_options, &edp_options,
-    &json_options,   &export_options, NULL};
+static const struct option_group *const groups[] = {&timing_options, &link_options, &lvds_options,
+                                                    &edp_options,    &word_options, &json_options,
+                                                    &export_options, NULL};
 
 const struct command info_command = {
     .name = "info",

@@ -89,6 +89,16 @@ static bool check_output_names(const struct job *job) {
     return check_name_suits_data(stream->path, stream_format_name(stream->format));
 }
 
+static void keep_waveform_to_wires(struct job *job) {
+    pf_config *config = &job->header.config;
+    const struct word_form form = word_form_of(config);
+    if (job->stream.format == FORMAT_VCD && is_regrouped(form)) {
+        warning("a waveform shows the wires and their clock, so %s has no effect",
+                describe_word_form(form).text);
+        set_word_form(config, (struct word_form){0, 0});
+    }
+}
+
 static bool plan(const struct arguments *arguments, struct job *job) {
     if (!check_pack_was_meant(arguments)) {
         return false;
@@ -107,6 +117,7 @@ static bool plan(const struct arguments *arguments, struct job *job) {
     if (!read_stream_options(arguments, &job->header.config, &job->stream)) {
         return false;
     }
+    keep_waveform_to_wires(job);
     if (!read_preview_options(arguments, &job->preview)) {
         return false;
     }
@@ -255,17 +266,10 @@ static bool run(const struct arguments *arguments) {
     return done;
 }
 
-static const struct option_group *const groups[] = {&timing_options,
-                                                    &stream_options,
-                                                    &footage_options,
-                                                    &source_options,
-                                                    &fit_options,
-                                                    &dither_options,
-                                                    &link_options,
-                                                    &lvds_options,
-                                                    &edp_options,
-                                                    &preview_options,
-                                                    NULL};
+static const struct option_group *const groups[] = {
+    &timing_options, &stream_options, &footage_options, &source_options,
+    &fit_options,    &dither_options, &link_options,    &lvds_options,
+    &edp_options,    &word_options,   &preview_options, NULL};
 
 const struct command pack_command = {
     .name = "pack",

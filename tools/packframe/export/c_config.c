@@ -11,6 +11,18 @@ static void write_timing(struct output *output, const pf_timing *timing) {
     output_printf(output, "               .flags = 0x%X},\n", timing->flags);
 }
 
+static void write_word_form(struct output *output, struct word_form form) {
+    if (form.bits != 0) {
+        output_printf(output, "    .word_bits = %u,\n", form.bits);
+    }
+    if (form.flags != 0) {
+        const bool has_both = is_msb_first(form) && has_clock_lane(form);
+        output_printf(output, "    .word_flags = %s%s%s,\n",
+                      is_msb_first(form) ? "PF_WORDS_MSB_FIRST" : "", has_both ? " | " : "",
+                      has_clock_lane(form) ? "PF_WORDS_CLOCK_LANE" : "");
+    }
+}
+
 bool export_c(struct output *output, const struct setup *setup,
               const struct export_request *request) {
     (void)request;
@@ -27,6 +39,7 @@ bool export_c(struct output *output, const struct setup *setup,
     output_printf(output, "    .pixel_format = PF_BYTES_RGB,\n");
     output_printf(output, "    .source_bits = 8,\n");
     link_export_of(config)->write_c_members(output, config);
+    write_word_form(output, word_form_of(config));
     output_printf(output, "};\n");
     return true;
 }

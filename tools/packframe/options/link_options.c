@@ -200,5 +200,8 @@ bool read_link_request(const struct arguments *arguments, struct link_request *r
         .lvds = read_lvds_request(arguments),
         .wants_panel_depth = wants_panel_depth(arguments),
     };
-    return read_edp_request(arguments, &request->edp);
+    if (!read_edp_request(arguments, &request->edp)) {
+        return false;
+    }
+    return read_word_request(arguments, request);
 }

@@ -3,6 +3,7 @@
 #define OPTIONS_LINK_OPTIONS_H
 
 #include "cli/arguments.h"
+#include "options/word_options.h"
 #include "setup/link.h"
 
 extern const struct option_group link_options, lvds_options, edp_options;

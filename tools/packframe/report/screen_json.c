@@ -26,17 +26,28 @@ static void add_modes(cJSON *array, const struct screen_description *screen) {
     }
 }
 
+static void add_words(cJSON *object, const pf_config *config) {
+    const struct word_form form = word_form_of(config);
+    const pf_word_shape shape = word_shape_of_config(config);
+    json_add_if_known(object, "word_bits", form.bits, 0);
+    json_add_number(object, "word_bytes", shape.word_bytes);
+    cJSON_AddBoolToObject(object, "msb_first", is_msb_first(form));
+    cJSON_AddBoolToObject(object, "clock_lane", has_clock_lane(form));
+}
+
 static void add_link(cJSON *link, const struct setup *setup) {
     const pf_config *config = &setup->config;
     json_add_text(link, "kind", pf_link_name(config->link));
     cJSON_AddBoolToObject(link, "assumed", link_is_guessed(setup));
     cJSON_AddBoolToObject(link, "kind_assumed", setup->link_assumed);
-    json_add_number(link, "lanes", setup->sizes.lanes);
+    const pf_link_shape shape = pf_link_shape_of(config);
+    json_add_number(link, "lanes", (uint64_t)shape.links * shape.lanes);
     json_add_number(link, "bpc", pf_link_shape_of(config).colour_bits);
     cJSON_AddBoolToObject(link, "bpc_assumed", setup->depth_assumed);
     json_add_if_known(link, "panel_bpc", stated_depth(&setup->screen), 0);
     json_add_number(link, "line_bytes", setup->sizes.line_bytes);
     json_add_number(link, "frame_bytes", setup->sizes.frame_bytes);
+    add_words(link, config);
 
     link_report_of(config)->add_json(link, setup);
 }

@@ -94,9 +94,9 @@ static void print_link(const struct setup *setup) {
     }
 
     link->print_rows(config);
-    print_row("Stream", "%s%" PRIu64 " bytes a frame, %u a line",
-              link->frame_size_varies ? "up to " : "", setup->sizes.frame_bytes,
-              setup->sizes.line_bytes);
+    const bool size_varies = link->frame_size_varies || config->word_bits != 0;
+    print_row("Stream", "%s%" PRIu64 " bytes a frame, %u a line", size_varies ? "up to " : "",
+              setup->sizes.frame_bytes, setup->sizes.line_bytes);
 }
 
 void print_setup(const struct setup *setup, bool link_fits) {

@@ -43,5 +43,8 @@ void append_option(struct option_list *list, struct phrase option) {
 struct option_list list_board_options(const pf_config *config) {
     struct option_list list = {""};
     link_setup_of(config->link)->list_options(config, &list);
+    if (is_regrouped(word_form_of(config))) {
+        append_option(&list, describe_word_form(word_form_of(config)));
+    }
     return list;
 }

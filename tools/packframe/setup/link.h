@@ -5,6 +5,7 @@
 #define SETUP_LINK_H
 
 #include "io/phrase.h"
+#include "setup/word_form.h"
 
 #include <packframe/packframe.h>
 
@@ -40,6 +41,7 @@ struct link_request {
     const char *first_option[FAMILY_COUNT]; /* the name of one given for each family, or NULL */
     struct lvds_request lvds;
     struct edp_request edp;
+    struct word_form words; /* apply_link_request leaves this out */
 
     bool wants_panel_depth; /* --bpc panel, which suits either family */
     uint32_t panel_depth;   /* then in bits, once the screen is known; else 0 */

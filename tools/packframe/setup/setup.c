@@ -125,6 +125,7 @@ bool settle_setup(const struct screen_request *request, struct setup *setup) {
     if (!apply_link_request(&link, config)) {
         return false;
     }
+    set_word_form(config, link.words);
     mark_guesses(&link, setup);
     return true;
 }

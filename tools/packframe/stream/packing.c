@@ -1,6 +1,7 @@
 #include "stream/packing.h"
 
 #include "cli/progress.h"
+#include "setup/word_form.h"
 #include "stream/link_stream.h"
 
 #include <stdlib.h>
@@ -26,8 +27,10 @@ static bool can_continue(const struct packing *packing) {
 }
 
 static void pack_pattern(struct packing *packing, pf_edp_pattern pattern, size_t symbols) {
-    const pf_sizes *sizes = &packing->writer->sizes;
-    const size_t per_batch = BATCH_SIZE / ((size_t)sizes->lanes * sizes->word_bytes);
+    /* One word's bits may be carried in from the batch before. */
+    const pf_word_shape *words = &packing->writer->words;
+    const size_t rows = BATCH_SIZE / size_of_row(*words) - 1;
+    const size_t per_batch = rows * words->data_bits / words->bits_per_clock;
     void *buffers[] = {packing->batch};
 
     while (symbols > 0 && can_continue(packing)) {
@@ -116,6 +119,10 @@ static uint32_t stream_period(const pf_config *config, const struct footage *foo
                               uint64_t frames) {
     if (footage->kind != FOOTAGE_STILL || !link_stream_of(config)->frames_stand_alone) {
         return 0;
+    }
+
+    if (is_regrouped(word_form_of(config))) {
+        return 0; /* a word may span two frames */
     }
 
     /* When the 32-bit frame number wraps, only a cycle that divides 2^32 keeps its phase. */

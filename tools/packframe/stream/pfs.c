@@ -73,5 +73,7 @@ struct pfs_later_fields pfs_list_later_fields(struct pfs_header *header) {
     return (struct pfs_later_fields){{
         &config->pixel_format,
         &header->has_lut,
+        &config->word_bits,
+        &config->word_flags,
     }};
 }

@@ -1,11 +1,15 @@
 #include "stream/writer.h"
 
-#define MAX_HEX_ROW ((size_t)PF_MAX_BUFFERS * 4) /* three digits and a separator per lane */
+#include "setup/word_form.h"
+
+/* Two digits per byte and a separator, on each lane. */
+#define MAX_HEX_ROW ((size_t)PF_WORDS_MAX_LANES * (2 * PF_WORDS_MAX_WORD_BYTES + 1))
 
 bool writer_open(struct writer *writer, const char *path, enum stream_format format,
                  const struct pfs_header *header, const struct waveform_choice *waveform) {
     *writer = (struct writer){.format = format, .sizes.size = sizeof writer->sizes};
     (void)pf_get_sizes(&header->config, &writer->sizes);
+    writer->words = word_shape_of_config(&header->config);
 
     const bool binary = format == FORMAT_PFS || format == FORMAT_RAW;
     if (!output_open(&writer->output, path, binary ? OUTPUT_BINARY : OUTPUT_TEXT)) {
@@ -24,16 +28,23 @@ bool writer_open(struct writer *writer, const char *path, enum stream_format for
     return true;
 }
 
-/* One clock's words, of two digits each or of three if `wide`. Returns the end of the row. */
-static char *format_hex_row(char *text, const uint8_t *words, size_t lanes, bool wide) {
+/* One word of each lane, with as many digits as its bits need. Returns the end of the row. */
+static char *format_hex_row(char *text, const uint8_t *words, const pf_word_shape *shape) {
     static const char digits[] = "0123456789ABCDEF";
-    for (size_t lane = 0; lane < lanes; lane++) {
-        const uint8_t low_byte = *words++;
-        if (wide) {
-            *text++ = digits[*words++ & 0xF];
+    const size_t lanes = (size_t)shape->links * shape->lanes;
+    const size_t word_bytes = shape->word_bytes;
+    const bool has_odd_digit = (shape->word_bits + 3) / 4 % 2 != 0;
+
+    for (size_t lane = 0; lane < lanes; lane++, words += word_bytes) {
+        size_t byte = word_bytes;
+        if (has_odd_digit) {
+            *text++ = digits[words[--byte] & 0xF];
         }
-        *text++ = digits[low_byte >> 4];
-        *text++ = digits[low_byte & 0xF];
+        while (byte > 0) {
+            const uint8_t value = words[--byte];
+            *text++ = digits[value >> 4];
+            *text++ = digits[value & 0xF];
+        }
         *text++ = ' ';
     }
 
@@ -42,17 +53,16 @@ static char *format_hex_row(char *text, const uint8_t *words, size_t lanes, bool
 }
 
 static void write_hex(struct writer *writer, const uint8_t *words, size_t size) {
-    const size_t lanes = writer->sizes.lanes;
-    const size_t word_bytes = writer->sizes.word_bytes;
+    const pf_word_shape *shape = &writer->words;
     char text[65536];
     char *end = text;
 
-    for (size_t at = 0; at < size; at += lanes * word_bytes) {
+    for (size_t at = 0; at < size; at += size_of_row(*shape)) {
         if ((size_t)(end - text) > sizeof text - MAX_HEX_ROW) {
             output_write(&writer->output, text, (size_t)(end - text));
             end = text;
         }
-        end = format_hex_row(end, words + at, lanes, word_bytes > 1);
+        end = format_hex_row(end, words + at, shape);
     }
     output_write(&writer->output, text, (size_t)(end - text));
 }

@@ -10,6 +10,7 @@ struct writer {
     struct output output;
     enum stream_format format;
     pf_sizes sizes;
+    pf_word_shape words;
     struct pfs_totals totals;
 
     /* If the stream repeats after so many frames, their checksums are worked out once. Else 0. */
@@ -22,7 +23,7 @@ struct writer {
 bool writer_open(struct writer *writer, const char *path, enum stream_format format,
                  const struct pfs_header *header, const struct waveform_choice *waveform);
 
-/* Takes whole clocks. */
+/* Takes as many words on every lane. */
 void writer_write(struct writer *writer, const uint8_t *words, size_t size);
 
 void writer_end_frame(struct writer *writer);
