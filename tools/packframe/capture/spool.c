@@ -10,7 +10,7 @@
 
 #define COPY_SIZE 65536
 
-static bool check_copy(const struct capture *capture, FILE *spool) {
+bool check_copy(const struct capture *capture, FILE *spool) {
     if (ferror(capture->file)) {
         return failure("cannot read %s: %s", capture->name, strerror(errno));
     }

@@ -4,6 +4,9 @@
 
 #include "capture/format.h"
 
+/* Flushes a scratch file, and reports any error that it or the capture's file met. */
+bool check_copy(const struct capture *capture, FILE *spool);
+
 /* Puts a scratch file, filled up to its position, in the place of the capture's own, and sets
  * `start` and `size` around all of it. Reports any error that either file met. The spool is the
  * capture's to close, even on failure. */
