@@ -11,11 +11,14 @@ void judge_reading(const struct capture *capture, struct fault_log *log) {
                     capture->lanes_lacking, plural_s(capture->lanes_lacking));
     }
 
+    for (size_t i = 0; i < capture->flaw_count; i++) {
+        log_finding(log, capture->flaws[i].rule, "%s", capture->flaws[i].text.text);
+    }
+
     const uint32_t links = capture_shape(capture).links;
     for (uint32_t link = 0; link < links; link++) {
         const struct clock_slip *slip = &capture->clock_slip[link];
-        const struct phrase lane =
-            links > 1 ? phrase_of("link %u's clock lane", link) : phrase_of("the clock lane");
+        const struct phrase lane = name_of_clock_lane(capture, link);
         if (slip->seen && slip->bits != 0) {
             log_finding(log, "alignment",
                         "%s shows that the words start %u bit%s late; --align cuts them again",

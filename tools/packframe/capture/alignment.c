@@ -254,24 +254,47 @@ static bool run(struct aligner *aligner, struct manner manner) {
     return replace_words(aligner);
 }
 
+/* NULL once a failure is reported. */
+static struct aligner *new_aligner(struct capture *capture) {
+    struct aligner *aligner = calloc(1, sizeof *aligner);
+    if (aligner == NULL) {
+        failure("out of memory");
+        return NULL;
+    }
+
+    aligner->capture = capture;
+    aligner->clocks = capture->size / capture_clock_size(capture);
+    aligner->setup = setup_for(capture);
+    aligner->alignment.size = sizeof aligner->alignment;
+    return aligner;
+}
+
 static bool align(struct capture *capture, struct manner manner) {
     /* A pfs file is the packer's own, and symbols have been through a receiver's aligner. */
     if (capture->has_header || (capture_shape(capture).flags & PF_SHAPE_K_FLAG) != 0) {
         return true;
     }
 
-    struct aligner *aligner = calloc(1, sizeof *aligner);
+    struct aligner *aligner = new_aligner(capture);
     if (aligner == NULL) {
-        return failure("out of memory");
+        return false;
     }
-    aligner->capture = capture;
-    aligner->clocks = capture->size / capture_clock_size(capture);
-    aligner->setup = setup_for(capture);
-    aligner->alignment.size = sizeof aligner->alignment;
 
     const bool aligned = run(aligner, manner);
     free(aligner);
     return aligned;
+}
+
+bool find_alignment(struct capture *capture, pf_alignment *alignment) {
+    struct aligner *aligner = new_aligner(capture);
+    if (aligner == NULL) {
+        return false;
+    }
+
+    const bool searched = search(aligner);
+    *alignment = aligner->alignment;
+    free(aligner);
+    return searched;
 }
 
 bool align_capture(struct capture *capture) {

@@ -15,4 +15,7 @@ bool align_capture_if_slipped(struct capture *capture);
 /* For words that were cut from serial bits at an arbitrary place, where a slip is no news. */
 bool align_serial_capture(struct capture *capture);
 
+/* Only finds each lane's slip, in wire words, and says nothing. */
+bool find_alignment(struct capture *capture, pf_alignment *alignment);
+
 #endif

@@ -37,6 +37,25 @@ void capture_remark(struct capture *capture, bool is_guess, const char *format, 
     }
 }
 
+void capture_flaw(struct capture *capture, const char *rule, struct phrase text) {
+    if (capture->flaw_count < MAX_FLAWS) {
+        capture->flaws[capture->flaw_count++] = (struct flaw){rule, text};
+    }
+}
+
+void warn_of_flaws(const struct capture *capture) {
+    for (size_t i = 0; i < capture->flaw_count; i++) {
+        warning("%s: %s", capture->flaws[i].rule, capture->flaws[i].text.text);
+    }
+}
+
+struct phrase name_of_clock_lane(const struct capture *capture, uint32_t link) {
+    if (capture_shape(capture).links == 1) {
+        return phrase_of("the clock lane");
+    }
+    return phrase_of("link %u's clock lane", link);
+}
+
 void capture_close(struct capture *capture) {
     input_close(capture->file);
     free((void *)capture->header.table.thresholds);

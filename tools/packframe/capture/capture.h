@@ -10,6 +10,7 @@
 
 #define MAX_REMARKS 16
 #define REMARK_SIZE 1024
+#define MAX_FLAWS 3 /* two clock lanes and the padding */
 
 /* What a reader took for what. */
 struct remark {
@@ -24,6 +25,12 @@ struct clock_slip {
     uint32_t bits; /* 0 to 6: each word starts so many bits late; 5 is also 2 bits early */
 };
 
+/* What a reader saw to be wrong in bits that the decoder does not get. */
+struct flaw {
+    const char *rule;
+    struct phrase text;
+};
+
 struct capture {
     const char *name;
     FILE *file;
@@ -31,7 +38,7 @@ struct capture {
     uint64_t size;
 
     /* How to read it. */
-    pf_config config; /* whatever is unknown is 0 */
+    pf_config config; /* of the link's own words; whatever is unknown is 0 */
     uint32_t lanes;   /* per link, in the stream; the LVDS mapping to view it by may have others */
     uint32_t decoder_flags;
     bool mapping_assumed;
@@ -45,6 +52,9 @@ struct capture {
     uint32_t measured_clock_khz;     /* words per millisecond on one lane; 0 if it has no times */
     struct remark remarks[MAX_REMARKS];
     size_t remark_count;
+    struct flaw flaws[MAX_FLAWS];
+    size_t flaw_count;
+    bool form_is_recognised; /* request.words is then not the user's */
 
     /* What it is said to be. */
     bool has_header;
@@ -65,6 +75,13 @@ size_t capture_clock_size(const struct capture *capture);
 void capture_remark(struct capture *capture, bool is_guess, const char *format, ...) PRINTF_LIKE(3);
 #define capture_found(capture, ...) capture_remark(capture, false, __VA_ARGS__)
 #define capture_guessed(capture, ...) capture_remark(capture, true, __VA_ARGS__)
+
+/* Keeps a flaw, which `check` counts as a fault under that rule. Other commands warn of them. */
+void capture_flaw(struct capture *capture, const char *rule, struct phrase text);
+void warn_of_flaws(const struct capture *capture);
+
+/* Such as "the clock lane" or "link 1's clock lane". */
+struct phrase name_of_clock_lane(const struct capture *capture, uint32_t link);
 
 void capture_close(struct capture *capture);
 

@@ -1,5 +1,6 @@
 #include "capture/opening.h"
 
+#include "capture/headerless.h"
 #include "capture/readers.h"
 #include "capture/spool.h"
 #include "capture/vcd/vcd_capture.h"
@@ -24,6 +25,16 @@ static bool check_options_suit(const struct capture *capture, enum capture_forma
     }
     if (capture->window != 0 && format != CAPTURE_ILA) {
         return usage_failure("--window is for a Vivado ILA export, and %s is none", capture->name);
+    }
+    return true;
+}
+
+/* This comes before any reader looks for a column that cannot be there. */
+static bool check_clock_lane_exists(const struct capture *capture) {
+    uint32_t link = 0;
+    if (has_clock_lane(capture->request.words) && find_named_link(capture, &link) &&
+        link_family_of(link) != FAMILY_LVDS) {
+        return usage_failure("--clock-lane is for LVDS, and the link is %s", pf_link_name(link));
     }
     return true;
 }
@@ -58,7 +69,7 @@ bool capture_open(struct capture *capture, const struct capture_request *request
         return false;
     }
 
-    if (!open_file(capture, request)) {
+    if (!check_clock_lane_exists(capture) || !open_file(capture, request)) {
         return false;
     }
 

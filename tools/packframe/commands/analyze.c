@@ -17,17 +17,10 @@ static const struct option_spec measuring_specs[] = {
 
 static const struct option_group measuring_options = {"Capture", measuring_specs};
 
-static const struct option_group *const groups[] = {&dither_options,
-                                                    &json_options,
-                                                    &measuring_options,
-                                                    &fit_options,
-                                                    &source_options,
-                                                    &capture_options,
-                                                    &link_options,
-                                                    &lvds_options,
-                                                    &edp_options,
-                                                    &timing_options,
-                                                    NULL};
+static const struct option_group *const groups[] = {
+    &dither_options, &json_options,    &measuring_options, &fit_options,
+    &source_options, &capture_options, &link_options,      &lvds_options,
+    &edp_options,    &word_options,    &timing_options,    NULL};
 
 /* All but the first two. */
 static const struct option_group *const *const capture_groups = groups + 2;
@@ -100,6 +93,7 @@ static bool analyze_capture(const struct arguments *arguments, struct capture *c
     if (!open_named_capture(arguments, capture)) {
         return false;
     }
+    warn_of_flaws(capture);
     if (!align_capture_if_slipped(capture)) {
         return false;
     }

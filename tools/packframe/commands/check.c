@@ -67,10 +67,19 @@ static bool run(const struct arguments *arguments) {
     return passed;
 }
 
-static const struct option_group *const groups[] = {
-    &against_options, &exact_dither_options, &source_options,  &fit_options,
-    &verdict_options, &json_options,         &capture_options, &link_options,
-    &lvds_options,    &edp_options,          &timing_options,  NULL};
+static const struct option_group *const groups[] = {&against_options,
+                                                    &exact_dither_options,
+                                                    &source_options,
+                                                    &fit_options,
+                                                    &verdict_options,
+                                                    &json_options,
+                                                    &capture_options,
+                                                    &link_options,
+                                                    &lvds_options,
+                                                    &edp_options,
+                                                    &word_options,
+                                                    &timing_options,
+                                                    NULL};
 
 const struct command check_command = {
     .name = "check",

@@ -53,6 +53,7 @@ static bool decode(const struct arguments *arguments, struct capture *capture) {
     if (!read_extraction_request(arguments, &request)) {
         return false;
     }
+    warn_of_flaws(capture);
     if (!align_capture_if_slipped(capture)) {
         return false;
     }
@@ -78,8 +79,8 @@ static const struct option_spec output_specs[] = {
 
 static const struct option_group output_options = {"Output", output_specs};
 static const struct option_group *const groups[] = {
-    &output_options, &capture_options, &link_options, &lvds_options,
-    &edp_options,    &timing_options,  NULL};
+    &output_options, &capture_options, &link_options,   &lvds_options,
+    &edp_options,    &word_options,    &timing_options, NULL};
 
 const struct command decode_command = {
     .name = "decode",
