@@ -27,6 +27,11 @@ struct clues gather_clues(const struct capture *capture, const struct signals *s
     }
     clues.expects_lvds = clues.says_lvds || capture->request.first_option[FAMILY_LVDS] != NULL;
 
+    const struct edp_request *edp = &capture->request.edp;
+    clues.says_codes = edp->has_stage && edp->stage == PF_EDP_STAGE_10B;
+    clues.says_symbols = edp->has_stage && !clues.says_codes;
+    clues.form = capture->request.words;
+
     for (size_t i = 0; i < signals->count; i++) {
         clues.has_k_names |= signals->items[i].role == ROLE_K_FLAGS;
         clues.has_flags |= may_be_flags(&signals->items[i]);
@@ -80,7 +85,7 @@ bool is_lvds_lane_count(size_t count) {
     return count == 3 || count == 4 || count == 6 || count == 8;
 }
 
-static bool is_edp_lane_count(size_t count) {
+bool is_edp_lane_count(size_t count) {
     return is_power_of_two(count) && count <= PF_EDP_MAX_LANES;
 }
 
@@ -178,8 +183,50 @@ static struct word_shape as_bus(const struct outline *outline, const struct clue
     return as_edp_bus(outline);
 }
 
+bool has_room_for_just(unsigned bits, bool bits_unsure, unsigned word_bits) {
+    if (word_bits == 0 || bits < word_bits) {
+        return false;
+    }
+
+    const bool is_byte_for_less = bits == BYTE_BITS && (bits_unsure || word_bits == LVDS_WORD_BITS);
+    return is_byte_for_less || bits - word_bits <= (bits_unsure ? DIGIT_SLACK : 0);
+}
+
+/* A bus of known width may hold a word of each of several lanes. */
+static unsigned count_stated_words(const struct outline *outline, unsigned word_bits) {
+    if (has_room_for_just(outline->bits, outline->bits_unsure, word_bits)) {
+        return 1;
+    }
+    return outline->bits_unsure ? 0 : whole_words(outline, word_bits);
+}
+
+static struct word_shape as_stated_words(const struct outline *outline, const struct clues *clues) {
+    const unsigned bits = clues->form.bits != 0 ? clues->form.bits : LVDS_WORD_BITS;
+    const unsigned words = count_stated_words(outline, bits);
+    const bool may_be_symbols = !clues->expects_lvds && !clues->says_codes;
+    const unsigned symbol_bits = may_be_symbols ? symbol_word_bits(clues->form) : 0;
+
+    if (words == 0) {
+        const unsigned symbol_words =
+            symbol_bits != 0 ? count_stated_words(outline, symbol_bits) : 0;
+        const bool fits = is_edp_lane_count(outline->count * symbol_words);
+        return fits ? (struct word_shape){WORDS_REGROUPED, symbol_bits, symbol_words, false}
+                    : no_shape;
+    }
+
+    if (symbol_bits != 0 && (clues->says_symbols || clues->has_k_names)) {
+        const bool fits = is_edp_lane_count(outline->count * words);
+        return fits ? as_bytes(outline, clues) : no_shape;
+    }
+    return (struct word_shape){WORDS_REGROUPED, bits, words, false};
+}
+
 struct word_shape word_shape_of(const struct group *group, const struct clues *clues) {
     const struct outline outline = outline_of(group);
+    if (is_regrouped(clues->form)) {
+        return as_stated_words(&outline, clues);
+    }
+
     const struct word_shape bytes = as_bytes(&outline, clues);
     if (clues->has_k_names && bytes.kind != WORDS_NONE && is_edp_lane_count(outline.count)) {
         return bytes;
@@ -210,12 +257,33 @@ static bool has_lvds_lane_count(const struct group *group, struct word_shape sha
     return is_lvds_lane_count(words) || is_lvds_lane_count(words - clocks);
 }
 
+bool is_regrouped_lane_count(size_t count, const struct clues *clues) {
+    if (count == 1 || (is_edp_lane_count(count) && !clues->expects_lvds)) {
+        return true;
+    }
+
+    const bool has_all_lanes = count == MAX_LVDS_WORDS || count == MAX_LVDS_WORDS / 2;
+    return !clues->says_edp && (is_lvds_lane_count(count) || has_all_lanes);
+}
+
+static bool has_regrouped_lane_count(const struct group *group, struct word_shape shape,
+                                     const struct clues *clues) {
+    const size_t words = group->count * shape.words_per_signal;
+    if (words == 1 && clues->expects_lvds) {
+        return has_lvds_lane_count(group, shape);
+    }
+    return is_regrouped_lane_count(words, clues);
+}
+
 bool makes_a_link(const struct group *group, const struct clues *clues) {
     if (group->count == 0 || group->overflowed) {
         return false;
     }
 
     const struct word_shape shape = word_shape_of(group, clues);
+    if (shape.kind == WORDS_REGROUPED) {
+        return has_regrouped_lane_count(group, shape, clues);
+    }
     if (shape.kind == WORDS_LVDS) {
         return has_lvds_lane_count(group, shape);
     }

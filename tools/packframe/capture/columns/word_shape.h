@@ -10,8 +10,9 @@
 enum word_kind {
     WORDS_NONE,
     WORDS_LVDS,
-    WORDS_EDP,  /* 10-bit codes, or 9-bit symbols */
-    WORDS_BYTES /* eDP's bytes, which need K flags beside them */
+    WORDS_EDP,      /* 10-bit codes, or 9-bit symbols */
+    WORDS_BYTES,    /* eDP's bytes, which need K flags beside them */
+    WORDS_REGROUPED /* of the form that the user states, on either link */
 };
 
 struct word_shape {
@@ -27,6 +28,8 @@ struct clues {
     bool expects_lvds;                   /* or at least gives an option that only LVDS has */
     bool has_k_names;                    /* a signal is named as K flags */
     bool has_flags;                      /* one is so named, or narrow enough to be flags */
+    bool says_codes, says_symbols;       /* --stage does */
+    struct word_form form;
 };
 
 struct clues gather_clues(const struct capture *capture, const struct signals *signals);
@@ -39,6 +42,14 @@ struct word_shape word_shape_of(const struct group *group, const struct clues *c
 
 /* Whether one or two LVDS links have so many data lanes. */
 bool is_lvds_lane_count(size_t count);
+
+bool is_edp_lane_count(size_t count);
+
+/* Whether some link that the clues allow has so many lanes, with or without its clock lanes. */
+bool is_regrouped_lane_count(size_t count, const struct clues *clues);
+
+/* Whether a signal of so many bits holds one word of that width. No signal holds one of 0. */
+bool has_room_for_just(unsigned bits, bool bits_unsure, unsigned word_bits);
 
 /* Whether it has a shape, and as many words as some link has, with or without its clock lanes. */
 bool makes_a_link(const struct group *group, const struct clues *clues);
