@@ -110,11 +110,16 @@ static void announce_clock(struct capture *capture, const struct table *table,
                            const struct layout *layout, size_t link) {
     const struct field *field = &layout->clocks[link];
     struct phrase place = {""};
-    if (field->bits == LVDS_WORD_BITS) {
-        place = phrase_of("bits %u:%u of ", field->offset + LVDS_WORD_BITS - 1, field->offset);
+    if (field->column_bits > field->bits) {
+        place = phrase_of("bits %u:%u of ", field->offset + field->bits - 1, field->offset);
     }
 
     const struct clock_slip slip = capture->clock_slip[link];
+    if (!slip.seen) {
+        capture_found(capture, "took %s%s for the clock lane", place.text,
+                      label_of(table, field->column).text);
+        return;
+    }
     capture_found(capture, "took %s%s for the clock lane, since it is always %s1100011%s",
                   place.text, label_of(table, field->column).text,
                   slip.bits != 0 ? "a rotation of " : "", slip.inverted ? ", inverted" : "");

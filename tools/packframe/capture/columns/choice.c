@@ -21,6 +21,12 @@ bool refuse_columns(const struct capture *capture, const struct table *table, co
 }
 
 static struct phrase describe_no_link(const struct clues *clues) {
+    if (is_regrouped(clues->form)) {
+        return phrase_of("not the lanes of %s link in the words of %s",
+                         clues->says_lvds || clues->says_edp ? "the stated" : "any",
+                         describe_word_form(clues->form).text);
+    }
+
     const char *const lvds = "LVDS has 3 or 4 of 7 bits per link";
     const char *const edp = "eDP has 1, 2 or 4 of one width, and its bytes need K flags";
     if (clues->says_lvds || clues->says_edp) {

@@ -30,6 +30,9 @@ bool lay_out_lvds(struct capture *capture, const struct table *table, const stru
 bool lay_out_edp(struct capture *capture, const struct table *table, const struct signals *signals,
                  struct layout *layout);
 
+/* Whether --mapping names one with four lanes. */
+bool four_lanes_are_stated(const struct capture *capture);
+
 /* Gives each field its K flag. */
 bool attach_k_flags(const struct capture *capture, const struct table *table,
                     const struct signals *signals, struct layout *layout);

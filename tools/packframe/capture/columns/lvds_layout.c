@@ -39,7 +39,7 @@ static bool survey_fields(const struct table *table, const struct layout *layout
     return true;
 }
 
-static bool four_lanes_are_stated(const struct capture *capture) {
+bool four_lanes_are_stated(const struct capture *capture) {
     const struct lvds_request *request = &capture->request.lvds;
     return request->has_mapping && pf_lvds_mapping_lanes(request->mapping) == PF_LVDS_MAX_LANES;
 }

@@ -44,15 +44,15 @@ struct cutter {
     void *context;
 };
 
-static size_t slot_of_column(struct cutter *cutter, size_t column) {
-    for (size_t slot = 0; slot < cutter->column_count; slot++) {
-        if (cutter->columns[slot] == column) {
+size_t slot_among_columns(size_t *columns, size_t *count, size_t column) {
+    for (size_t slot = 0; slot < *count; slot++) {
+        if (columns[slot] == column) {
             return slot;
         }
     }
 
-    cutter->columns[cutter->column_count] = column;
-    return cutter->column_count++;
+    columns[*count] = column;
+    return (*count)++;
 }
 
 static uint16_t cut_word(const struct cut *cut, const struct cell *row) {
@@ -107,9 +107,10 @@ bool visit_words(const struct table *table, const struct fields *fields, word_vi
     for (size_t i = 0; i < fields->count; i++) {
         struct cut *cut = &cutter.cuts[i];
         cut->field = fields->items[i];
-        cut->slot = slot_of_column(&cutter, cut->field.column);
+        cut->slot = slot_among_columns(cutter.columns, &cutter.column_count, cut->field.column);
         if (cut->field.has_flag) {
-            cut->flag_slot = slot_of_column(&cutter, cut->field.flag_column);
+            cut->flag_slot =
+                slot_among_columns(cutter.columns, &cutter.column_count, cut->field.flag_column);
         }
         make_mask(cut->allowed, cut->field.column_bits);
     }

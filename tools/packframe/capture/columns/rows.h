@@ -17,6 +17,9 @@ typedef bool word_visitor(void *context, const uint16_t *words, size_t rows);
 bool visit_cells(const struct table *table, const size_t *columns, size_t count,
                  cell_visitor *visit, void *context);
 
+/* A column's place in a list for visit_cells, to which it is added if it is new. */
+size_t slot_among_columns(size_t *columns, size_t *count, size_t column);
+
 /* Where one word of a row is. */
 struct field {
     size_t column;

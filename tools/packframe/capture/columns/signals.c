@@ -12,6 +12,15 @@ bool may_be_flags(const struct signal *signal) {
     return signal->role == ROLE_K_FLAGS || signal->bits < LVDS_WORD_BITS;
 }
 
+bool are_all_wires(const struct signals *signals) {
+    for (size_t i = 0; i < signals->count; i++) {
+        if (signals->items[i].bits != 1) {
+            return false;
+        }
+    }
+    return signals->count > 0;
+}
+
 static void add_signal(struct signals *signals, const struct table *table, size_t column) {
     const struct table_column *described = &table->columns[column];
     signals->items[signals->count++] = (struct signal){

@@ -46,6 +46,8 @@ bool survey_signals(const struct capture *capture, const struct table *table,
 /* Whether it is named as K flags, or too narrow for a word. */
 bool may_be_flags(const struct signal *signal);
 
+bool are_all_wires(const struct signals *signals);
+
 /* Its name, or "column 3". */
 struct phrase label_of(const struct table *table, size_t column);
 
