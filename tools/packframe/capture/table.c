@@ -2,6 +2,8 @@
 
 #include "capture/columns/joined_table.h"
 #include "capture/columns/layout.h"
+#include "capture/regrouped/recognition.h"
+#include "capture/regrouped/regrouped_table.h"
 #include "capture/serial/serial_capture.h"
 
 #include <stdlib.h>
@@ -42,8 +44,8 @@ static bool check_no_lane_is_text(const struct capture *capture, const struct ta
 static bool read_words(struct capture *capture, const struct table *table,
                        struct signals *signals) {
     struct layout layout = {.lanes = 0};
-    if (!survey_signals(capture, table, signals) ||
-        !choose_lanes(capture, table, signals, &layout.choice)) {
+    if (!choose_lanes(capture, table, signals, &layout.choice)) {
+        suggest_word_bits(capture, signals);
         return false;
     }
     if (!signals->requested && !check_no_lane_is_text(capture, table, &layout.choice)) {
@@ -55,6 +57,7 @@ static bool read_words(struct capture *capture, const struct table *table,
                               ? lay_out_lvds(capture, table, signals, &layout)
                               : lay_out_edp(capture, table, signals, &layout);
     if (!laid_out) {
+        suggest_word_bits(capture, signals);
         return false;
     }
 
@@ -62,23 +65,40 @@ static bool read_words(struct capture *capture, const struct table *table,
     return spool_layout(capture, table, &layout);
 }
 
-static bool are_all_wires(const struct signals *signals) {
-    for (size_t i = 0; i < signals->count; i++) {
-        if (signals->items[i].bits != 1) {
-            return false;
-        }
+static bool read_wires(struct capture *capture, const struct table *base,
+                       const struct signals *signals) {
+    if (!read_serial_table(capture, base)) {
+        suggest_word_bits(capture, signals);
+        return false;
     }
-    return signals->count > 0;
+    return true;
+}
+
+static bool read_signals(struct capture *capture, const struct table *base,
+                         const struct table *table, struct signals *signals) {
+    if (!survey_signals(capture, table, signals)) {
+        return false;
+    }
+    if (!is_regrouped(capture->request.words) && !recognise_word_form(capture, table, signals)) {
+        return false;
+    }
+
+    const struct word_form form = capture->request.words;
+    if (are_all_wires(signals) && form.bits != 1) {
+        return read_wires(capture, base, signals);
+    }
+    if (is_regrouped(form)) {
+        return read_regrouped_table(capture, table, signals);
+    }
+    return read_words(capture, table, signals);
 }
 
 static bool read_joined_table(struct capture *capture, const struct table *base,
                               const struct table *table) {
     struct signals signals;
     bool done = list_signals(capture, table, &signals);
-    if (done && are_all_wires(&signals)) {
-        done = read_serial_table(capture, base);
-    } else if (done) {
-        done = read_words(capture, table, &signals);
+    if (done) {
+        done = read_signals(capture, base, table, &signals);
     }
     free(signals.items);
     return done;

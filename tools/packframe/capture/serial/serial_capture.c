@@ -98,6 +98,11 @@ static bool settle_serial_link(struct reading *reading) {
         return usage_failure("%s holds serial bits, so its --stage is 10b", capture->name);
     }
 
+    if (capture->request.words.bits > 1) {
+        capture_found(capture,
+                      "it holds serial bits, which are the same whatever --word-bits says");
+    }
+
     const struct row_layout row = {
         .words = (unsigned)wiring->lane_count,
         .word_bits = wiring->family == FAMILY_LVDS ? LVDS_WORD_BITS : CODE_BITS,

@@ -112,7 +112,8 @@ static bool read_link(struct waveform *waveform, const struct table *table) {
     }
 
     struct column_request wires = {.count = 0};
-    if (list_requested_wires(table, &request, &wires)) {
+    const bool names_words = request.count > 0 && has_buses && capture->request.words.bits > 1;
+    if (!names_words && list_requested_wires(table, &request, &wires)) {
         const enum serial_outcome outcome = read_vcd_wires(waveform, &wires, has_buses);
         if (outcome != SERIAL_ABSENT) {
             return outcome == SERIAL_READ;
