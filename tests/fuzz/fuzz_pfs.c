@@ -1,3 +1,4 @@
+#include "capture/readers.h"
 #include "fuzz.h"
 #include "stream/pfs_layout.h"
 
@@ -13,6 +14,14 @@ static void read_file(uint8_t *bytes, size_t size) {
     }
     free((void *)header.table.thresholds);
     fclose(file);
+}
+
+/* On to the link's own words, if the header says that they are regrouped. */
+static void read_as_capture(uint8_t *bytes, size_t size) {
+    struct capture capture = {.name = "input", .file = fmemopen(bytes, size, "rb")};
+    require(capture.file != NULL);
+    (void)read_pfs_capture(&capture);
+    capture_close(&capture);
 }
 
 static void mend_checksum(uint8_t *bytes, size_t covered) {
@@ -36,6 +45,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         mend_checksum(bytes, PREFACE_CHECKSUM_AT);
         mend_checksum(bytes, header_size - CHECKSUM_SIZE);
         read_file(bytes, size);
+        read_as_capture(bytes, size);
     }
     free(bytes);
     return 0;

@@ -47,6 +47,7 @@ make_seeds() {
     cp "$examples/textbook-2x2.txt" seeds/dither_table/
     tiny --dither-table "$examples/textbook-2x2.txt" >seeds/pfs/lvds
     tiny --lanes 1 >seeds/pfs/edp
+    tiny --link lvds --word-bits 20 --clock-lane >seeds/pfs/words
     decoder_seed lvds_decoder 00 --link lvds
     decoder_seed lvds_decoder 85 --link lvds-dual --mapping vesa-24
     decoder_seed edp_decoder 00 --lanes 1
