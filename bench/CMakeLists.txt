@@ -36,6 +36,9 @@ target_link_libraries(packframe_bench PRIVATE bench_peers benchmark::benchmark)
 add_executable(packframe_scores scores.c)
 target_link_libraries(packframe_scores PRIVATE bench_peers)
 
+add_executable(packframe_banding banding.c)
+target_link_libraries(packframe_banding PRIVATE packframe_tool_parts)
+
 find_package(PNG REQUIRED)
 add_executable(png_decode png_decode.c)
 target_compile_definitions(png_decode PRIVATE _GNU_SOURCE)
