@@ -19,6 +19,28 @@ static void piped_video_equals_its_frames_as_pngs(void **state) {
     run_ok(CLIP "-f image2pipe -c:v png - | packframe - " SMALL_EDP " | cmp - pictures.pfs");
 }
 
+static void deep_formats_mean_what_ffmpeg_means(void **state) {
+    (void)state;
+    require_program("ffmpeg");
+    run_ok(CLIP
+           "-vf gblur -pix_fmt rgb48be f%%d.png && packframe f?.png --source-bits 16 " SMALL_EDP
+           " -o pictures.pfs");
+    run_ok("ffmpeg -v error -i f%%d.png -f rawvideo -pix_fmt rgb48le - | "
+           "packframe - --input rgb48le --size 80x20 " SMALL_EDP " | cmp - pictures.pfs");
+
+    /* How ffmpeg widens and rounds is its own affair, so these are told by full colours. */
+    static const char *const formats[] = {"rgb565le", "rgb565be", "x2rgb10le"};
+    run_ok("packframe --pattern bars " SMALL_LVDS
+           " --dither truncate --preview bars.png -o bars.raw");
+    for (size_t i = 0; i < COUNT(formats); i++) {
+        run_ok("ffmpeg -v error -i bars.png -sws_flags neighbor+full_chroma_int+accurate_rnd "
+               "-sws_dither none -f rawvideo -pix_fmt %s - | "
+               "packframe - --input %s " SMALL_LVDS
+               " --dither truncate --format raw | cmp - bars.raw",
+               formats[i], formats[i]);
+    }
+}
+
 static void other_pictures_get_advice_that_works(void **state) {
     (void)state;
     require_program("ffmpeg");
@@ -33,6 +55,7 @@ static void other_pictures_get_advice_that_works(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         shell_test(piped_video_equals_its_frames_as_pngs),
+        shell_test(deep_formats_mean_what_ffmpeg_means),
         shell_test(other_pictures_get_advice_that_works),
     };
     return RUN_TESTS(tests);

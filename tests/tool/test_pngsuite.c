@@ -8,9 +8,10 @@
 #include <png.h>
 
 enum {
-    ALPHA = 3,
-    OPAQUE = 255
+    ALPHA = 3
 };
+
+static const uint8_t background[3] = {0x20, 0x40, 0xC0};
 
 struct image {
     png_structp png;
@@ -59,7 +60,7 @@ static void palette_rgba(const struct image *image, uint32_t x, uint32_t y, unsi
     rgba[0] = palette[index].red;
     rgba[1] = palette[index].green;
     rgba[2] = palette[index].blue;
-    rgba[ALPHA] = index < (unsigned)alpha_count ? alphas[index] : OPAQUE;
+    rgba[ALPHA] = index < (unsigned)alpha_count ? alphas[index] : UINT8_MAX;
 }
 
 /* Whether tRNS names these stored samples as the transparent colour. */
@@ -88,26 +89,44 @@ static void direct_rgba(const struct image *image, uint32_t x, uint32_t y, unsig
     } else {
         rgba[ALPHA] = is_key_colour(image, rgba) ? 0 : max;
     }
-
-    for (unsigned channel = 0; channel < 4; channel++) {
-        rgba[channel] = (rgba[channel] * 255 + max / 2) / max;
-    }
 }
 
-static void check_pixel(const struct image *image, uint32_t x, uint32_t y, const uint8_t shown[3]) {
-    static const unsigned background[3] = {0x20, 0x40, 0xC0};
+/* `shown` has values from 0 to `white`. */
+static void check_pixel(const struct image *image, uint32_t x, uint32_t y, const unsigned shown[3],
+                        unsigned white) {
     unsigned rgba[4];
+    unsigned stored_white = UINT8_MAX;
     if (png_get_color_type(image->png, image->info) == PNG_COLOR_TYPE_PALETTE) {
         palette_rgba(image, x, y, rgba);
     } else {
         direct_rgba(image, x, y, rgba);
+        stored_white = (1U << image->depth) - 1;
+    }
+    for (unsigned channel = 0; channel < 4; channel++) {
+        rgba[channel] = (rgba[channel] * white + stored_white / 2) / stored_white;
     }
 
     for (size_t colour = 0; colour < 3; colour++) {
-        const unsigned blend =
-            rgba[colour] * rgba[ALPHA] + background[colour] * (OPAQUE - rgba[ALPHA]);
-        assert_int_equal(shown[colour], lround(blend / (double)OPAQUE));
+        const double under = (double)background[colour] * white / UINT8_MAX;
+        const double blend = (double)rgba[colour] * rgba[ALPHA] + under * (white - rgba[ALPHA]);
+        assert_int_equal(shown[colour], lround(blend / white));
     }
+}
+
+static void check_picture(const struct image *image, struct picture shown) {
+    const bool is_deep = shown.format == PF_RGB48_LE;
+    for (uint32_t y = 0; y < image->height; y++) {
+        const uint8_t *row = picture_row(&shown, y);
+        for (uint32_t x = 0; x < image->width; x++) {
+            unsigned rgb[3];
+            for (size_t colour = 0; colour < 3; colour++) {
+                const size_t index = (size_t)3 * x + colour;
+                rgb[colour] = is_deep ? get_level(row, index) : row[index];
+            }
+            check_pixel(image, x, y, rgb, is_deep ? UINT16_MAX : UINT8_MAX);
+        }
+    }
+    picture_free(&shown);
 }
 
 static void check_file(const char *path) {
@@ -118,13 +137,11 @@ static void check_file(const char *path) {
            path, image.width, image.height);
     assert_string_equal(last_stderr(), "");
 
-    struct picture shown = load_png("out.png");
-    for (uint32_t y = 0; y < image.height; y++) {
-        for (uint32_t x = 0; x < image.width; x++) {
-            check_pixel(&image, x, y, picture_row(&shown, y) + (size_t)3 * x);
-        }
-    }
-    picture_free(&shown);
+    check_picture(&image, load_png("out.png"));
+
+    struct picture whole;
+    assert_true(read_png_as(path, background, PF_RGB48_LE, &whole));
+    check_picture(&image, whole);
     png_destroy_read_struct(&image.png, &image.info, NULL);
 }
 

@@ -57,8 +57,8 @@ enum {
 
 struct deep_path {
     pf_pixel_format format;
-    const pf_lut *lut;
     uint32_t bits;
+    const pf_lut *lut;
 };
 
 /* As the model's port takes it: R, G and B side by side, with R highest. */

@@ -18,6 +18,7 @@ struct reading {
     struct curve *curve;
     size_t stated_rows;   /* by LUT_1D_SIZE */
     size_t columns;       /* of the first row */
+    size_t column_of[3];  /* each channel, which a heading may change */
     unsigned first_title; /* the line of the first that was passed over, or 0 */
 };
 
@@ -76,7 +77,8 @@ static bool read_row(struct reading *reading, char *text) {
 
     reading->columns = row.count;
     for (size_t channel = 0; channel < 3; channel++) {
-        curve->rows[curve->row_count][channel] = row.values[channel % row.count];
+        curve->rows[curve->row_count][channel] =
+            row.values[reading->column_of[channel] % row.count];
     }
     curve->row_count++;
     return true;
@@ -134,6 +136,60 @@ static bool read_input_range(struct reading *reading, const char *keyword, char 
     return true;
 }
 
+/* 0, 1 or 2 for a word such as "R" or "green"; else MAX_COLUMNS. */
+static size_t channel_named(const char *word) {
+    static const char *const names[MAX_COLUMNS] = {"red", "green", "blue"};
+    for (size_t channel = 0; channel < MAX_COLUMNS; channel++) {
+        const char initial[] = {names[channel][0], '\0'};
+        if (equal_ignoring_case(word, names[channel]) || equal_ignoring_case(word, initial)) {
+            return channel;
+        }
+    }
+    return MAX_COLUMNS;
+}
+
+/* What a line above the rows is made of. */
+struct title {
+    size_t words, numbers;
+    unsigned channels_named; /* a bit for each */
+    size_t column_of[MAX_COLUMNS];
+};
+
+static struct title survey_title(const char *first_word, char *rest) {
+    struct title title = {0};
+    for (const char *word = first_word; word != NULL; word = next_word(&rest, SEPARATORS)) {
+        const size_t channel = channel_named(word);
+        if (channel != MAX_COLUMNS) {
+            title.channels_named |= 1U << channel;
+            title.column_of[channel] = title.words;
+        }
+
+        char *end = NULL;
+        (void)strtod(word, &end);
+        title.numbers += *end == '\0';
+        title.words++;
+    }
+    return title;
+}
+
+static bool read_title(struct reading *reading, const char *first_word, char *rest) {
+    const struct title title = survey_title(first_word, rest);
+    if (title.words == MAX_COLUMNS && title.channels_named == (1U << MAX_COLUMNS) - 1) {
+        memcpy(reading->column_of, title.column_of, sizeof title.column_of);
+        return true;
+    }
+
+    /* To pass over a damaged first row would shift all the others. */
+    if (2 * title.numbers > title.words) {
+        return bad_line(reading, "'%.40s' is not a number, and stands where a row begins",
+                        first_word);
+    }
+    if (reading->first_title == 0) {
+        reading->first_title = reading->line;
+    }
+    return true;
+}
+
 /* A line that starts with no number: a keyword of .cube, or a title above the rows. */
 static bool read_heading(struct reading *reading, char *text) {
     struct curve *curve = reading->curve;
@@ -158,16 +214,32 @@ static bool read_heading(struct reading *reading, char *text) {
     if (equal_ignoring_case(keyword, "LUT_1D_INPUT_RANGE")) {
         return read_input_range(reading, keyword, text);
     }
-
-    /* It could be a keyword that changes the meaning, or a first row that is damaged. */
-    if (!equal_ignoring_case(keyword, "TITLE") && reading->first_title == 0) {
-        reading->first_title = reading->line;
+    if (equal_ignoring_case(keyword, "TITLE")) {
+        return true;
     }
-    return true;
+    return read_title(reading, keyword, text);
+}
+
+/* They look like comments, and a row that was passed over would shift all the others. */
+static const char *find_spreadsheet_error(const char *line) {
+    static const char *const errors[] = {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
+    const char *first_mark = line + strcspn(line, "#");
+    for (size_t i = 0; i < sizeof errors / sizeof *errors; i++) {
+        if (strncmp(first_mark, errors[i], strlen(errors[i])) == 0) {
+            return errors[i];
+        }
+    }
+    return NULL;
 }
 
 static bool read_line(struct reading *reading, char *line) {
-    line[strcspn(line, "#")] = '\0';
+    const char *error = find_spreadsheet_error(line);
+    if (error != NULL) {
+        return bad_line(reading, "%s is a spreadsheet's error, not a number", error);
+    }
+
+    /* A comment, or the fence of a paste. */
+    line[strcspn(line, "#`")] = '\0';
     char *comment = strstr(line, "//");
     if (comment != NULL) {
         *comment = '\0';
@@ -212,7 +284,7 @@ bool parse_curve(const char *name, char *text, struct curve *curve) {
         return failure("out of memory");
     }
 
-    struct reading reading = {.name = name, .curve = curve};
+    struct reading reading = {.name = name, .curve = curve, .column_of = {0, 1, 2}};
     for (char *line = next_line(&text); line != NULL; line = next_line(&text)) {
         reading.line++;
         if (!read_line(&reading, line)) {
