@@ -63,6 +63,18 @@ class LikeTheTool(unittest.TestCase):
         options = f"{MODELINE} --lanes 2 --link-rate hbr --training --idle-periods 1"
         self.assert_same(words, noise(), options, 1)
 
+    def test_tps4_on_a_rewired_board(self):
+        board = EDP.with_link(lane_order=(1, 0), invert=("lane1",))
+        packer = pf.Packer(replace(board, dither="fine"))
+        words = np.concatenate([packer.pack_training(0, "tps4"), packer.pack_frame(noise())])
+        options = (f"{MODELINE} --lanes 2 --link-rate hbr --training-pattern tps4 --idle-periods 0 "
+                   "--lane-order 1,0 --invert 1")
+        self.assert_same(words, noise(), options, 1)
+
+        decoder = pf.decode(board, words)
+        self.assertEqual(decoder.faults, [])
+        self.assertIn("tps4", decoder.facts.features)
+
 
 class Packing(unittest.TestCase):
     def test_lvds_words_follow_the_mapping(self):
@@ -72,6 +84,16 @@ class Packing(unittest.TestCase):
         self.assertEqual(list(raster[FIRST_ACTIVE_LINE, 56]), [0b1101010, 0b1111001, 0b1110001])
         self.assertEqual(list(raster[FIRST_ACTIVE_LINE, 55]), [0, 0, 0b0110000])
         self.assertEqual(list(raster[0, 0]), [0, 0, 0])
+
+    def test_raw_patterns(self):
+        self.assertEqual(pf.Packer(EDP).pack_pattern("prbs7", 2).tolist(),
+                         [[0x304, 0x304], [0x050, 0x050]])
+        own = pf.Packer(EDP).pack_pattern("80-bit", 2, bytes.fromhex("0123456789ABCDEF5AC3"))
+        self.assertEqual(list(own[:, 0]), [0x301, 0x148])
+        self.assertRaisesRegex(ValueError, "ten bytes",
+                               pf.Packer(EDP).pack_pattern, "80-bit", 2, b"1")
+        self.assertRaisesRegex(ValueError, "each lane once",
+                               pf.Packer, EDP.with_link(lane_order=(0, 0)))
 
     def test_an_edp_stream_opens_with_a_scrambler_reset(self):
         line = pf.Packer(EDP.with_link(stage="framed")).pack_line()

@@ -70,6 +70,20 @@ static void ten_bits_pass_through_30_bpp(void **state) {
     finish(model, "");
 }
 
+static void an_edp_board_is_wired_as_stated(void **state) {
+    (void)state;
+    void *model = pf_dpi_new();
+    assert_string_equal(pf_dpi_panel(model, "g156han02"), "");
+    pf_dpi_edp_board(model, 0x01, 2);
+    assert_string_equal(pf_dpi_start(model), "");
+    assert_true(pf_dpi_pack_line(model) > 0);
+
+    /* Lane 1 opens with D0.0, and lane 0 with an SR, which is 0BC before it is inverted. */
+    pf_dpi_compare(model, 0, 0, 0x0B9);
+    pf_dpi_compare(model, 0, 1, 0x343);
+    finish(model, "");
+}
+
 static void nothing_to_check_is_no_pass(void **state) {
     (void)state;
     finish(small_model(), "no word was compared or decoded");
@@ -108,6 +122,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_decoder_alone_gives_a_verdict_and_pixels),
         cmocka_unit_test(ten_bits_pass_through_30_bpp),
+        cmocka_unit_test(an_edp_board_is_wired_as_stated),
         cmocka_unit_test(nothing_to_check_is_no_pass),
         cmocka_unit_test(a_panel_sets_the_timing_and_the_link),
         cmocka_unit_test(wrong_settings_are_named),

@@ -114,6 +114,12 @@ const char *pf_dpi_edp(void *handle, int lanes, int rate_mbps, int bpc, const ch
     return "no such eDP stage";
 }
 
+void pf_dpi_edp_board(void *handle, int lane_order, int inverted) {
+    pf_config *config = settings(handle);
+    config->edp_lane_order = (uint32_t)lane_order;
+    config->edp_inverted = (uint32_t)inverted;
+}
+
 const char *pf_dpi_dither(void *handle, const char *mode) {
     for (pf_dither_mode each = 0; pf_dither_mode_name(each) != NULL; each++) {
         if (strcmp(pf_dither_mode_name(each), mode) == 0) {

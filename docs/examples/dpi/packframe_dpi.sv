@@ -12,6 +12,8 @@ package packframe_dpi;
         chandle model, int links, string mapping, int flags, int inverted);
     import "DPI-C" function string pf_dpi_edp(
         chandle model, int lanes, int rate_mbps, int bpc, string stage, int flags);
+    // 'h0123 has lane 3 on connector lane 0, and so on upwards; 0 is the straight order.
+    import "DPI-C" function void pf_dpi_edp_board(chandle model, int lane_order, int inverted);
     import "DPI-C" function string pf_dpi_dither(chandle model, string mode);
     import "DPI-C" function string pf_dpi_source_bits(chandle model, int bits);  // 8 or 10
     import "DPI-C" function string pf_dpi_start(chandle model);

@@ -57,6 +57,8 @@ class Edp:
     assr: bool = False
     synchronous: bool = False
     nvid: int = 0
+    lane_order: tuple[int, ...] = ()  # the lanes that connector lanes 0, 1... carry
+    invert: tuple[str, ...] = ()  # connector lanes, such as "lane2"
 
 
 @dataclass(frozen=True)
@@ -147,6 +149,18 @@ def _set_edp(native: abi.pf_config, edp: Edp) -> None:
     native.edp_flags = _flags(edp, abi.EDP_FLAGS)
     for name in ("lanes", "rate_mbps", "bpc", "tu", "nvid"):
         setattr(native, "edp_" + name, _unsigned(edp, name))
+
+    if edp.lane_order:
+        native.edp_lanes = native.edp_lanes or len(edp.lane_order)
+        if sorted(edp.lane_order) != list(range(native.edp_lanes)):
+            raise ValueError(f"lane_order {edp.lane_order} does not name each lane once")
+        native.edp_lane_order = sum(lane << 4 * i for i, lane in enumerate(edp.lane_order))
+
+    for name in edp.invert:
+        match = re.fullmatch(r"lane ?([0-3])", name)
+        if match is None:
+            raise ValueError(f"{name!r} is no eDP lane; invert takes a tuple such as ('lane1',)")
+        native.edp_inverted |= 1 << int(match[1])
 
 
 def to_native(config: Config) -> abi.pf_config:

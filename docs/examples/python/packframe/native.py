@@ -48,6 +48,7 @@ _PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "pf_packer_row": (ctypes.c_int32, c_void_p),
     "pf_pack_frame_split": (c_int, c_void_p, c_void_p, ctypes.c_ssize_t, *_OUTPUT),
     "pf_pack_line_split": (c_int, c_void_p, c_void_p, *_OUTPUT),
+    "pf_packer_set_edp_80_bits": (c_int, c_void_p, c_char_p),
     "pf_pack_edp_pattern": (c_int, c_void_p, c_int, c_size_t, *_OUTPUT),
     "pf_pack_end": (c_int, c_void_p, *_OUTPUT),
     "pf_decoder_workspace_size": (c_int, _CONFIG, _SETUP, POINTER(c_size_t)),

@@ -11,7 +11,12 @@ from .arrays import Pixels, Words, integers, word_type
 from .config import Config, to_native
 from .native import check, library
 
-_TRAINING_SYMBOLS = 1000  # of each pattern, as the tool sends
+_TRAINING_SYMBOLS = 1000  # of each pattern, as the tool sends, and then to a period's end
+_TRAINING_PERIODS = {"tps2": abi.PF_EDP_TPS2_PERIOD, "tps3": abi.PF_EDP_TPS3_PERIOD,
+                     "tps4": abi.PF_EDP_TPS4_PERIOD}
+_PATTERNS = {"tps1": abi.PF_EDP_TPS1, "d10.2": abi.PF_EDP_TPS1, "tps2": abi.PF_EDP_TPS2,
+             "tps3": abi.PF_EDP_TPS3, "tps4": abi.PF_EDP_TPS4, "idle": abi.PF_EDP_IDLE,
+             "prbs7": abi.PF_EDP_PRBS7, "80-bit": abi.PF_EDP_80_BIT}
 
 
 class Packer:
@@ -64,18 +69,34 @@ class Packer:
         address = None if pixels is None else pixels.ctypes.data
         return self._pack(self._sizes.line_bytes, library().pf_pack_line_split, address)
 
-    def pack_training(self, idle_periods: int = 5) -> Words:
-        """eDP's TPS1, TPS2 and idle pattern, which go ahead of the video."""
+    def pack_training(self, idle_periods: int = 5, pattern: str = "tps2") -> Words:
+        """eDP's TPS1, then `pattern` and idle, which go ahead of the video or between frames."""
         if idle_periods < 0:
             raise ValueError(f"idle_periods is {idle_periods}, which is negative")
+        if pattern not in _TRAINING_PERIODS:
+            raise ValueError(f"pattern {pattern!r} is not one of {', '.join(_TRAINING_PERIODS)}")
 
-        clock_bytes = self._sizes.lanes * self._sizes.word_bytes
-        patterns = [(abi.PF_EDP_TPS1, _TRAINING_SYMBOLS), (abi.PF_EDP_TPS2, _TRAINING_SYMBOLS)]
-        patterns += [(abi.PF_EDP_IDLE, abi.PF_EDP_IDLE_PERIOD)] * idle_periods
+        to_period_end = -_TRAINING_SYMBOLS % _TRAINING_PERIODS[pattern]
         return np.concatenate([
-            self._pack(symbols * clock_bytes, library().pf_pack_edp_pattern, pattern, symbols)
-            for pattern, symbols in patterns
+            self.pack_pattern("tps1", _TRAINING_SYMBOLS),
+            self.pack_pattern(pattern, _TRAINING_SYMBOLS + to_period_end),
+            self.pack_pattern("idle", idle_periods * abi.PF_EDP_IDLE_PERIOD),
         ])
+
+    def pack_pattern(self, pattern: str, symbols: int, bits: Optional[bytes] = None) -> Words:
+        """One eDP pattern. `bits` replaces the ten bytes of "80-bit", from this call on."""
+        if pattern not in _PATTERNS:
+            raise ValueError(f"pattern {pattern!r} is not one of {', '.join(_PATTERNS)}")
+        if symbols < 0:
+            raise ValueError(f"symbols is {symbols}, which is negative")
+
+        if bits is not None:
+            if pattern != "80-bit" or len(bits) != abi.PF_EDP_80_BIT_SIZE:
+                raise ValueError("bits are ten bytes, and are for the pattern '80-bit'")
+            check(library().pf_packer_set_edp_80_bits(self._packer, bytes(bits)))
+
+        capacity = symbols * self._sizes.lanes * self._sizes.word_bytes
+        return self._pack(capacity, library().pf_pack_edp_pattern, _PATTERNS[pattern], symbols)
 
     def end(self) -> Words:
         """Whatever skewed eDP lanes still hold after the last frame; usually nothing."""
