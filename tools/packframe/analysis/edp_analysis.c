@@ -2,6 +2,7 @@
 
 #include "analysis/stated.h"
 #include "cli/json.h"
+#include "setup/edp_board.h"
 #include "setup/edp_link.h"
 
 static const char *stage_found(const struct pass *pass) {
@@ -31,6 +32,16 @@ static const char *seed_found(const struct pass *pass) {
     return "unknown: the key was worked out from the blanking";
 }
 
+/* As a header or the user stated it. */
+static void announce_board(const pf_config *config) {
+    if (config->edp_lane_order != 0) {
+        notice("order    %s", format_lane_order(config->edp_lane_order, config->edp_lanes).text);
+    }
+    if (config->edp_inverted != 0) {
+        notice("inverted %s", format_inverted_lanes(config->edp_inverted).text);
+    }
+}
+
 static void announce(const struct capture *capture, const struct pass *pass) {
     const pf_stream_facts *facts = &pass->facts;
     const struct phrase unit =
@@ -45,6 +56,10 @@ static void announce(const struct capture *capture, const struct pass *pass) {
     notice("framing  %s, %s%s%s", framing_found(pass), unit.text,
            pass_found(pass, PF_FOUND_TRAINING) ? ", after training" : "",
            pass_found(pass, PF_FOUND_IDLE) ? ", with idle" : "");
+    if (found_pattern_name(facts->flags, 0) != NULL) {
+        notice("training %s", list_found_patterns(facts->flags).text);
+    }
+    announce_board(&pass->config);
     notice("seed     %s", seed_found(pass));
 
     if (pass_found(pass, PF_FOUND_MSA)) {
@@ -65,6 +80,12 @@ static void add_json(cJSON *object, const struct capture *capture, const struct 
     json_add_number(object, "seed", pass->facts.edp_seed);
     json_add_number(object, "mvid", pass->facts.edp_mvid);
     json_add_number(object, "nvid", pass->facts.edp_nvid);
+
+    cJSON *patterns = cJSON_AddArrayToObject(object, "patterns");
+    for (size_t i = 0; found_pattern_name(pass->facts.flags, i) != NULL; i++) {
+        cJSON_AddItemToArray(patterns,
+                             cJSON_CreateString(found_pattern_name(pass->facts.flags, i)));
+    }
 }
 
 static void compare_scrambling(const struct capture *capture, const struct pass *pass,

@@ -5,6 +5,7 @@
 #include "analysis/fault_output.h"
 #include "analysis/findings.h"
 #include "analysis/link_analysis.h"
+#include "analysis/pattern_verdict.h"
 #include "analysis/survey.h"
 #include "picture/png_file.h"
 
@@ -212,6 +213,10 @@ static bool extract(struct extraction *extraction) {
     }
     warn_of_faults(&extraction->log);
 
+    const struct phrase patterns = describe_lone_patterns(&extraction->pass);
+    if (!has_lines && patterns.text[0] != '\0') {
+        return failure("%s holds only %s, and no picture", capture->name, patterns.text);
+    }
     if (!has_lines) {
         return failure("%s has %s. Is it %s? `packframe check --against` tries the usual mistakes",
                        capture->name, link_analysis_of(capture)->no_picture_reason,

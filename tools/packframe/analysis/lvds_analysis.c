@@ -90,7 +90,7 @@ static void compare_wiring(const struct inquiry *inquiry) {
          (flags_differing & PF_LVDS_SWAP_LINKS) != 0},
         {"--swap-red-blue", (asked->flags & PF_LVDS_SWAP_RED_BLUE) != 0,
          (flags_differing & PF_LVDS_SWAP_RED_BLUE) != 0},
-        {"--invert", asked->inverted_pairs != NULL,
+        {"--invert", capture->request.inverted_pairs != NULL,
          stated->lvds_inverted != written->lvds_inverted},
     };
 

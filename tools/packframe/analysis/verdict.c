@@ -3,6 +3,7 @@
 #include "analysis/causes.h"
 #include "analysis/findings.h"
 #include "analysis/link_analysis.h"
+#include "analysis/pattern_verdict.h"
 #include "analysis/survey.h"
 
 #include <string.h>
@@ -161,6 +162,16 @@ static bool judge_findings(struct verdict *verdict, const struct capture *captur
         log_unchecked(&verdict->log, "the rest of the capture",
                       "it has over a million bad 8b/10b codes, and no MSA anywhere");
     }
+
+    const struct inquiry inquiry = {.capture = capture,
+                                    .pass = &verdict->pass,
+                                    .claims = request->claims,
+                                    .has_picture = verdict->has_reference,
+                                    .log = &verdict->log};
+    verdict->is_of_pattern = judge_patterns(&inquiry, &request->test_pattern);
+    if (verdict->is_of_pattern) {
+        return true;
+    }
     if (!holds_picture(verdict)) {
         log_finding(&verdict->log, "picture",
                     "%s; if the capture lies in blanking or inside one line, take a longer one",
@@ -174,11 +185,6 @@ static bool judge_findings(struct verdict *verdict, const struct capture *captur
                 capture->name);
     }
 
-    const struct inquiry inquiry = {.capture = capture,
-                                    .pass = &verdict->pass,
-                                    .claims = request->claims,
-                                    .has_picture = verdict->has_reference,
-                                    .log = &verdict->log};
     return compare_findings(&inquiry);
 }
 
@@ -201,7 +207,7 @@ bool check_capture(const struct capture *capture, const struct check_request *re
         judge_pixels(&verdict->pixels, &verdict->log);
     }
 
-    if (verdict->log.total == 0) {
+    if (verdict->log.total == 0 || verdict->is_of_pattern) {
         return true;
     }
     return find_causes(capture, verdict);

@@ -9,6 +9,7 @@
 struct check_request {
     struct strictness strictness;
     struct timing_claims claims;
+    struct test_pattern test_pattern;
     struct reference_request reference;
     struct dither_choice dither; /* its table is NULL unless an option gave one */
 };
@@ -17,6 +18,7 @@ struct verdict {
     struct pass pass;
     struct fault_log log; /* the capture passes if its total is 0 */
     uint32_t whole_frames;
+    bool is_of_pattern; /* the capture is, or is said to be, an eDP pattern and no video */
 
     bool has_reference;
     struct pixel_verdict pixels;

@@ -3,6 +3,7 @@
 #include "analysis/cause_output.h"
 #include "analysis/fault_output.h"
 #include "analysis/findings.h"
+#include "analysis/pattern_verdict.h"
 #include "analysis/pixel_output.h"
 #include "cli/json.h"
 
@@ -10,8 +11,12 @@
 static void print_pass(const struct verdict *verdict) {
     const struct fault_log *log = &verdict->log;
     const bool allows_rules = log->strictness.allowed != 0 && log->note_total > 0;
-    printf("ok: no rule is broken in %u whole frame%s%s", verdict->whole_frames,
-           plural_s(verdict->whole_frames), allows_rules ? " but those allowed" : "");
+    const struct phrase extent =
+        verdict->is_of_pattern
+            ? describe_lone_patterns(&verdict->pass)
+            : phrase_of("%u whole frame%s", verdict->whole_frames, plural_s(verdict->whole_frames));
+    printf("ok: no rule is broken in %s%s", extent.text[0] != '\0' ? extent.text : "the capture",
+           allows_rules ? " but those allowed" : "");
 
     if (verdict->has_reference) {
         fputs(", and ", stdout);

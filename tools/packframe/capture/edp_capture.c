@@ -1,5 +1,7 @@
 #include "capture/link_capture.h"
 
+#include "setup/edp_board.h"
+
 #define SAMPLE_WORDS 4096
 #define CODE_LIMIT 0x400U   /* codes have ten bits */
 #define SYMBOL_LIMIT 0x200U /* symbols have nine */
@@ -13,8 +15,9 @@ static bool settle(struct capture *capture, struct row_layout row) {
         return false;
     }
 
-    /* The columns count for more than a panel's lanes, but not for more than --lanes. */
-    const bool columns_decide = shows_lanes(row) && capture->request.edp.lanes == 0;
+    /* The columns count for more than a panel's lanes, but not for more than an option. */
+    const struct edp_request *asked = &capture->request.edp;
+    const bool columns_decide = shows_lanes(row) && asked->lanes == 0 && asked->lane_order == NULL;
     const bool is_lone_column = row.words == 1 && config->edp_lanes == 0;
     if (columns_decide || is_lone_column) {
         config->edp_lanes = row.words == 2 || row.words == 4 ? row.words : 1;
@@ -24,14 +27,16 @@ static bool settle(struct capture *capture, struct row_layout row) {
     }
 
     capture->lanes = config->edp_lanes;
-    return true;
+    return check_edp_board(config);
 }
 
 static bool shrink(struct capture *capture, uint32_t lanes) {
-    if (lanes != 1 && lanes != 2) {
+    /* In another order, the columns that are here need not make a link. */
+    if ((lanes != 1 && lanes != 2) || capture->config.edp_lane_order != 0) {
         return false;
     }
 
+    capture->config.edp_inverted &= (1U << lanes) - 1;
     capture->config.edp_lanes = lanes;
     capture->lanes = lanes;
     return true;

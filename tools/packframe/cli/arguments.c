@@ -2,6 +2,7 @@
 
 #include "cli/nearest.h"
 #include "cli/quoting.h"
+#include "cli/unsupported.h"
 #include "io/numbers.h"
 #include "io/report.h"
 #include "io/words.h"
@@ -123,6 +124,12 @@ static bool check_value(const struct option_spec *spec, const char *value) {
     if (spec->choices != NULL && find_choice(spec->choices, value) == NO_CHOICE) {
         char choices[CHOICE_LIST_CAPACITY];
         list_choices(spec->choices, choices, sizeof choices);
+
+        const char *lacking = unsupported_choice(spec->name, value);
+        if (lacking != NULL) {
+            return usage_failure("--%s %s: %s is not supported; the choices are %s", spec->name,
+                                 value, lacking, choices);
+        }
         return usage_failure("--%s: '%s' is not one of %s", spec->name, value, choices);
     }
     return true;

@@ -1,5 +1,6 @@
 #include "cli/dispatch.h"
 #include "commands/commands.h"
+#include "commands/pack_pattern.h"
 #include "io/input.h"
 #include "io/output_name.h"
 #include "io/staging.h"
@@ -10,6 +11,7 @@
 #include "options/screen_options.h"
 #include "options/source_options.h"
 #include "options/stream_options.h"
+#include "options/training_options.h"
 #include "picture/patterns.h"
 #include "stream/link_stream.h"
 #include "stream/packing.h"
@@ -144,6 +146,19 @@ static void summarise_source(const struct job *job) {
     }
 }
 
+static void summarise_training(const struct pfs_header *header) {
+    uint32_t patterns = 0;
+    for (pf_edp_pattern pattern = 0; pattern < PFS_PREAMBLE_PATTERNS; pattern++) {
+        patterns |= header->preamble_symbols[pattern] != 0 ? found_flag_of_pattern(pattern) : 0;
+    }
+
+    const uint32_t idle_periods = header->preamble_symbols[PF_EDP_IDLE] / PF_EDP_IDLE_PERIOD;
+    if (patterns != 0) {
+        notice("training %s, then %u idle period%s", list_found_patterns(patterns).text,
+               idle_periods, plural_s(idle_periods));
+    }
+}
+
 static void summarise(const struct job *job, const struct writer *writer) {
     const pf_config *config = &job->header.config;
     const pf_timing *timing = &config->timing;
@@ -161,6 +176,7 @@ static void summarise(const struct job *job, const struct writer *writer) {
     if (options.text[0] != '\0') {
         notice("options  %s", options.text);
     }
+    summarise_training(&job->header);
 
     notice("clock    %.3f MHz", timing->pixel_clock_khz / 1000.0);
     summarise_source(job);
@@ -255,6 +271,10 @@ static bool write_outputs(struct job *job) {
 }
 
 static bool run(const struct arguments *arguments) {
+    if (option_given(arguments, "test-pattern")) {
+        return run_pack_pattern(arguments);
+    }
+
     struct job job = {0};
     bool done = plan(arguments, &job);
     if (done) {
@@ -266,10 +286,13 @@ static bool run(const struct arguments *arguments) {
     return done;
 }
 
-static const struct option_group *const groups[] = {
-    &timing_options, &stream_options, &footage_options, &source_options,
-    &fit_options,    &dither_options, &link_options,    &lvds_options,
-    &edp_options,    &word_options,   &preview_options, NULL};
+static const struct option_group *const groups[] = {&timing_options,       &stream_options,
+                                                    &footage_options,      &source_options,
+                                                    &fit_options,          &dither_options,
+                                                    &link_options,         &lvds_options,
+                                                    &edp_options,          &training_options,
+                                                    &test_pattern_options, &word_options,
+                                                    &preview_options,      NULL};
 
 const struct command pack_command = {
     .name = "pack",
@@ -279,6 +302,7 @@ const struct command pack_command = {
                 "packframe in.png --panel b116xw03 --frames 1 -o vectors.hex\n"
                 "packframe in.png --edid edid.txt --link edp --training -o out.raw\n"
                 "packframe --pattern bars --panel g156han02 -o wave.vcd\n"
+                "packframe --test-pattern prbs7 --lanes 4 --link-rate hbr3 -o prbs7.hex\n"
                 "ffmpeg -i clip.mp4 -f rawvideo -pix_fmt rgb24 - |\n"
                 "    packframe - --input rgb24 --size 1280x720 --panel b140rtn01 -o clip.pfs\n",
     .max_operands = SIZE_MAX,

@@ -2,6 +2,7 @@
 #include "export/dts.h"
 #include "export/identifier.h"
 #include "export/link_export.h"
+#include "setup/edp_board.h"
 
 static bool is_panels_own(const pf_config *config, const pf_panel *panel) {
     return config->edp_lanes == panel->edp_lanes && config->edp_rate_mbps == panel->edp_rate_mbps;
@@ -49,6 +50,15 @@ static void write_c_members(struct output *output, const pf_config *config) {
                   as_constant(pf_edp_stage_name(config->edp_stage)).text);
     output_printf(output, "    .edp_flags = 0x%X,\n", config->edp_flags);
     output_printf(output, "    .edp_nvid = %u,\n", config->edp_nvid);
+
+    /* Only where they are set, so that a straight board's export suits release 1.0's headers. */
+    if (config->edp_inverted != 0) {
+        output_printf(output, "    .edp_inverted = 0x%X,\n", config->edp_inverted);
+    }
+    if (config->edp_lane_order != 0) {
+        const struct phrase lanes = format_lane_order(config->edp_lane_order, PF_EDP_MAX_LANES);
+        output_printf(output, "    .edp_lane_order = PF_EDP_LANE_ORDER(%s),\n", lanes.text);
+    }
 }
 
 const struct link_export edp_export = {

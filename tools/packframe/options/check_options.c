@@ -33,6 +33,7 @@ static const struct option_spec verdict_specs[] = {
      0},
     {"allow", "RULE,...", "make notes of these rules, as the report names them", NULL, 0},
     {"align", NULL, "find each lane's word boundary, and check the words that result", NULL, 0},
+    {"test-pattern", "NAME", "eDP: the capture is this pattern alone, as pack names it", NULL, 0},
     {0},
 };
 
@@ -149,6 +150,11 @@ bool read_check_request(const struct arguments *arguments, struct check_request 
         return false;
     }
     if (!read_claims(arguments, &request->claims)) {
+        return false;
+    }
+
+    const char *pattern = option_text(arguments, "test-pattern");
+    if (pattern != NULL && !parse_test_pattern(pattern, &request->test_pattern)) {
         return false;
     }
     return read_pixel_options(arguments, request);

@@ -45,6 +45,10 @@ static const char *framing_name(unsigned index) {
 
 static const struct option_spec link_specs[] = {
     {"link", "KIND", "the panel's by default", link_name, 0},
+    {"invert", "PAIRS",
+     "the connector's pairs with P and N swapped, such as lane2,clock or link1_lane0,link1_clock; "
+     "2,clk and 1.0,1.clk say the same; eDP has only lane0 to lane3",
+     NULL, 0},
     {0},
 };
 
@@ -53,10 +57,6 @@ static const struct option_spec lvds_specs[] = {
      mapping_name, 0},
     {"swap-links", NULL, "link 1 carries the first pixel", NULL, 0},
     {"mirror", NULL, "slots go out from 6 down to 0", NULL, 0},
-    {"invert", "PAIRS",
-     "pairs with P and N swapped, such as lane2,clock or link1_lane0,link1_clock; 2,clk and "
-     "1.0,1.clk say the same",
-     NULL, 0},
     {"swap-red-blue", NULL, "red and blue change places", NULL, 0},
     {"invert-de", NULL, "DE is active low", NULL, 0},
     {"de-only", NULL, "HS and VS stay low", NULL, 0},
@@ -65,6 +65,8 @@ static const struct option_spec lvds_specs[] = {
 
 static const struct option_spec edp_specs[] = {
     {"lanes", "N", "the panel's, else the fewest that fit", lanes_name, 0},
+    {"lane-order", "LANES",
+     "the lanes that the connector's lanes 0, 1... carry, such as 1,0 or 3,2,1,0", NULL, 0},
     {"link-rate", "RATE",
      "rbr, hbr, hbr2, hbr3, or Gb/s: 1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4, 8.1; the panel's, "
      "else the lowest that fits",
@@ -104,7 +106,6 @@ static struct lvds_request read_lvds_request(const struct arguments *arguments) 
     struct lvds_request request = {
         .has_mapping = option_given(arguments, "mapping"),
         .mapping = option_choice(arguments, "mapping", 0),
-        .inverted_pairs = option_text(arguments, "invert"),
     };
 
     for (const struct lvds_switch *option = lvds_switches; option->name != NULL; option++) {
@@ -169,7 +170,7 @@ static const char *first_edp_option(const struct arguments *arguments) {
             return spec->name;
         }
     }
-    return NULL;
+    return option_given(arguments, "test-pattern") ? "test-pattern" : NULL;
 }
 
 static bool read_edp_request(const struct arguments *arguments, struct edp_request *request) {
@@ -180,6 +181,7 @@ static bool read_edp_request(const struct arguments *arguments, struct edp_reque
         .stage = option_choice(arguments, "stage", 0),
         .has_framing = option_given(arguments, "framing"),
         .flags = read_edp_flags(arguments),
+        .lane_order = option_text(arguments, "lane-order"),
     };
 
     if (!read_link_rate(arguments, &request->rate_mbps)) {
@@ -198,6 +200,7 @@ bool read_link_request(const struct arguments *arguments, struct link_request *r
         .first_option = {[FAMILY_LVDS] = first_option_given(arguments, &lvds_options),
                          [FAMILY_EDP] = first_edp_option(arguments)},
         .lvds = read_lvds_request(arguments),
+        .inverted_pairs = option_text(arguments, "invert"),
         .wants_panel_depth = wants_panel_depth(arguments),
     };
     if (!read_edp_request(arguments, &request->edp)) {

@@ -1,15 +1,10 @@
 #include "options/stream_options.h"
 
 #include "io/numbers.h"
-#include "stream/link_stream.h"
+#include "options/training_options.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-#define TRAINING_SYMBOLS 1000U /* of each pattern */
-
-/* pfs counts their symbols in 32 bits. */
-#define MAX_IDLE_PERIODS (UINT32_MAX / PF_EDP_IDLE_PERIOD)
 
 static const char *isa_name(unsigned index) {
     return pf_isa_name(index);
@@ -31,10 +26,6 @@ static const struct option_spec specs[] = {
     {.name = "first-frame",
      .value = "N",
      .help = "the dither's frame number at the start; 0 by default"},
-    {.name = "training", .help = "eDP: send TPS1, TPS2 and the idle pattern ahead of the video"},
-    {.name = "idle-periods",
-     .value = "N",
-     .help = "with --training: idle periods of 8192 symbols, from 0; 5 by default"},
     {.name = "lines",
      .value = "FIRST-LAST",
      .help = "vcd: raster lines to show, from 0 at vertical sync; by default three at the top of "
@@ -63,28 +54,6 @@ static bool read_isa(const struct arguments *arguments, pf_config *config) {
     return true;
 }
 
-static bool read_training(const struct arguments *arguments, struct pfs_header *header) {
-    if (!option_given(arguments, "training")) {
-        if (option_given(arguments, "idle-periods")) {
-            return usage_failure("--idle-periods needs --training");
-        }
-        return true;
-    }
-    if (!link_stream_of(&header->config)->has_training) {
-        return usage_failure("--training is for eDP");
-    }
-
-    uint32_t idle_periods = PF_EDP_IDLE_PERIODS_BEFORE_VIDEO;
-    if (!option_number(arguments, "idle-periods", 0, MAX_IDLE_PERIODS, &idle_periods)) {
-        return false;
-    }
-
-    header->preamble_symbols[PF_EDP_TPS1] = TRAINING_SYMBOLS;
-    header->preamble_symbols[PF_EDP_TPS2] = TRAINING_SYMBOLS;
-    header->preamble_symbols[PF_EDP_IDLE] = idle_periods * PF_EDP_IDLE_PERIOD;
-    return true;
-}
-
 bool read_header_options(const struct arguments *arguments, struct pfs_header *header) {
     if (!read_isa(arguments, &header->config)) {
         return false;
@@ -92,7 +61,7 @@ bool read_header_options(const struct arguments *arguments, struct pfs_header *h
     if (!option_number(arguments, "first-frame", 0, UINT32_MAX, &header->config.first_frame)) {
         return false;
     }
-    return read_training(arguments, header);
+    return read_training_options(arguments, header);
 }
 
 static void read_format(const struct arguments *arguments, struct stream_choice *choice) {
@@ -108,7 +77,8 @@ static void read_format(const struct arguments *arguments, struct stream_choice 
 
 static bool read_path(const struct arguments *arguments, struct stream_choice *choice) {
     /* A pattern lends its name without its parameter. */
-    const char *pattern = option_text(arguments, "pattern");
+    const char *kind = option_given(arguments, "test-pattern") ? "test-pattern" : "pattern";
+    const char *pattern = option_text(arguments, kind);
     const char *input = pattern != NULL ? pattern : arguments->operands[0];
     const int stem = pattern != NULL ? (int)strcspn(pattern, ":") : path_stem_length(input);
 

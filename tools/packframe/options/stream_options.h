@@ -16,11 +16,11 @@ struct stream_choice {
     struct waveform_choice waveform;
 };
 
-/* --isa, --first-frame, --training and --idle-periods, which change the header of a fitted screen.
+/* --isa, --first-frame, the training options, which change the header of a fitted screen.
  */
 bool read_header_options(const struct arguments *arguments, struct pfs_header *header);
 
-/* The others. There must be an operand or a --pattern to name the output after. */
+/* The others. There must be an operand or a pattern to name the output after. */
 bool read_stream_options(const struct arguments *arguments, const pf_config *config,
                          struct stream_choice *choice);
 

@@ -1,6 +1,7 @@
 #include "cli/json.h"
 #include "report/link_report.h"
 #include "report/row.h"
+#include "setup/edp_board.h"
 
 static pf_edp_budget budget_of(const pf_config *config) {
     pf_edp_budget budget = {.size = sizeof budget};
@@ -38,6 +39,11 @@ static void add_options(cJSON *link, const pf_config *config) {
     cJSON_AddBoolToObject(link, "assr", (config->edp_flags & PF_EDP_ASSR) != 0);
     cJSON_AddBoolToObject(link, "synchronous", (config->edp_flags & PF_EDP_SYNCHRONOUS) != 0);
     json_add_text(link, "stage", pf_edp_stage_name(config->edp_stage));
+
+    const struct phrase order = format_lane_order(config->edp_lane_order, config->edp_lanes);
+    const struct phrase inverted = format_inverted_lanes(config->edp_inverted);
+    json_add_text(link, "lane_order", config->edp_lane_order != 0 ? order.text : NULL);
+    json_add_text(link, "invert", config->edp_inverted != 0 ? inverted.text : NULL);
 }
 
 static void add_json(cJSON *link, const struct setup *setup) {

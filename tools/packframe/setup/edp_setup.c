@@ -1,4 +1,5 @@
 #include "setup/depth.h"
+#include "setup/edp_board.h"
 #include "setup/edp_fit.h"
 #include "setup/edp_link.h"
 #include "setup/link_setup.h"
@@ -38,7 +39,14 @@ static bool apply_request(const struct link_request *request, pf_config *config)
         config->edp_flags &= ~PF_EDP_DEFAULT_FRAMING;
     }
     config->edp_flags |= edp->flags;
-    return true;
+    return apply_edp_board(request, config);
+}
+
+static bool fit(const struct screen_description *screen, pf_config *config) {
+    if (!fit_edp_link(screen, config)) {
+        return false;
+    }
+    return check_edp_board(config);
 }
 
 static void warn(const struct screen_description *screen, const pf_config *config) {
@@ -98,13 +106,22 @@ static void list_options(const pf_config *config, struct option_list *list) {
     if (config->edp_stage != usual.edp_stage) {
         append_option(list, phrase_of("--stage %s", pf_edp_stage_name(config->edp_stage)));
     }
+
+    if (config->edp_lane_order != 0) {
+        const struct phrase order = format_lane_order(config->edp_lane_order, config->edp_lanes);
+        append_option(list, phrase_of("--lane-order %s", order.text));
+    }
+    if (config->edp_inverted != 0) {
+        append_option(list,
+                      phrase_of("--invert %s", format_inverted_lanes(config->edp_inverted).text));
+    }
 }
 
 const struct link_setup edp_setup = {
     .name = "eDP",
     .has_rates = true,
     .apply_request = apply_request,
-    .fit = fit_edp_link,
+    .fit = fit,
     .warn = warn,
     .warn_of_depth = warn_of_depth,
     .advise_on_depth = advise_on_depth,

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#define DEEPEST_LVDS_BITS 8U
+
 static const struct link_setup *const setups[FAMILY_COUNT] = {
     [FAMILY_LVDS] = &lvds_setup,
     [FAMILY_EDP] = &edp_setup,
@@ -19,6 +21,14 @@ const struct link_setup *link_setup_of(uint32_t link) {
 
 bool apply_link_request(const struct link_request *request, pf_config *config) {
     const struct link_setup *own = link_setup_of(config->link);
+    const bool names_lvds = !request->has_link && request->first_option[FAMILY_LVDS] != NULL;
+    if (request->edp.bpc > DEEPEST_LVDS_BITS && (own == &lvds_setup || names_lvds)) {
+        return usage_failure(
+            "--bpc %u: %u-bit LVDS is not supported; on LVDS, --mapping vesa-24 or "
+            "jeida-24 sends 8 bits per colour, and dithers a deeper source",
+            request->edp.bpc, 3 * request->edp.bpc);
+    }
+
     for (size_t family = 0; family < FAMILY_COUNT; family++) {
         const char *option = request->first_option[family];
         if (option != NULL && setups[family] != own) {

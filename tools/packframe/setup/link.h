@@ -23,8 +23,7 @@ enum link_family link_family_of(uint32_t link);
 struct lvds_request {
     bool has_mapping;
     pf_lvds_mapping mapping;
-    uint32_t flags;             /* to add to pf_config.lvds_flags */
-    const char *inverted_pairs; /* such as "2,1.clk"; or NULL */
+    uint32_t flags; /* to add to pf_config.lvds_flags */
 };
 
 /* What the user asked of eDP. */
@@ -32,7 +31,8 @@ struct edp_request {
     uint32_t lanes, rate_mbps, bpc, tu, nvid; /* 0 if not given */
     bool has_stage, has_framing;
     pf_edp_stage stage;
-    uint32_t flags; /* to add to pf_config.edp_flags */
+    uint32_t flags;         /* to add to pf_config.edp_flags */
+    const char *lane_order; /* such as "3,2,1,0"; or NULL */
 };
 
 struct link_request {
@@ -43,9 +43,16 @@ struct link_request {
     struct edp_request edp;
     struct word_form words; /* apply_link_request leaves this out */
 
+    const char *inverted_pairs; /* such as "2,1.clk", for either family; or NULL */
+
     bool wants_panel_depth; /* --bpc panel, which suits either family */
     uint32_t panel_depth;   /* then in bits, once the screen is known; else 0 */
 };
+
+/* Where nothing states the link, these options make LVDS the better guess. */
+static inline bool request_suggests_lvds(const struct link_request *request) {
+    return request->first_option[FAMILY_LVDS] != NULL || request->inverted_pairs != NULL;
+}
 
 /* Overrides what the request names, for the link that `config` already has. */
 bool apply_link_request(const struct link_request *request, pf_config *config);

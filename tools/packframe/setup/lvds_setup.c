@@ -57,10 +57,10 @@ static bool apply_request(const struct link_request *request, pf_config *config)
         return false;
     }
 
-    if (lvds->inverted_pairs == NULL) {
+    if (request->inverted_pairs == NULL) {
         return true;
     }
-    return invert_pairs(lvds->inverted_pairs, config);
+    return invert_pairs(request->inverted_pairs, config);
 }
 
 static bool make_timing_even(pf_timing *timing) {

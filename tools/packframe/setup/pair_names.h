@@ -1,4 +1,4 @@
-/* The names of an LVDS link's pairs. docs/formats.md lists them. */
+/* The names of a link's pairs. docs/formats.md lists them. */
 #ifndef SETUP_PAIR_NAMES_H
 #define SETUP_PAIR_NAMES_H
 

@@ -39,7 +39,7 @@ static bool find_stated_link(const struct link_request *request,
 static pf_link assume_link(const struct link_request *request,
                            const struct screen_description *screen) {
     const pf_timing *timing = &screen->timing;
-    const bool implies_lvds = screen->link.lvds || request->first_option[FAMILY_LVDS] != NULL;
+    const bool implies_lvds = screen->link.lvds || request_suggests_lvds(request);
 
     if (!implies_lvds && timing->pixel_clock_khz > DUAL_LINK_MAX_KHZ) {
         return PF_LINK_EDP;

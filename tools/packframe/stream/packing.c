@@ -95,12 +95,32 @@ static void pack_end(struct packing *packing) {
     }
 }
 
+static void pack_preamble(struct packing *packing, const struct pfs_header *header) {
+    static const pf_edp_pattern order[PFS_PREAMBLE_PATTERNS] = {
+        PF_EDP_TPS1, PF_EDP_TPS2, PF_EDP_TPS3, PF_EDP_TPS4, PF_EDP_IDLE};
+    for (size_t i = 0; i < PFS_PREAMBLE_PATTERNS; i++) {
+        pack_pattern(packing, order[i], header->preamble_symbols[order[i]]);
+    }
+}
+
+static void pack_test_pattern(struct packing *packing, const struct pfs_header *header) {
+    const struct test_pattern test = pfs_test_pattern(header);
+    if (packing->status == PF_OK) {
+        packing->status = pf_packer_set_edp_80_bits(packing->packer, test.bits);
+    }
+    pack_pattern(packing, test.pattern, header->test_symbols);
+}
+
+/* `footage` is NULL for a test pattern. */
 static bool pack_all(struct packing *packing, const struct pfs_header *header,
                      struct footage *footage, uint64_t frames) {
-    for (unsigned pattern = 0; pattern < PFS_PREAMBLE_PATTERNS; pattern++) {
-        pack_pattern(packing, pattern, header->preamble_symbols[pattern]);
+    bool footage_held = true;
+    if (footage == NULL) {
+        pack_test_pattern(packing, header);
+    } else {
+        pack_preamble(packing, header);
+        footage_held = pack_frames(packing, footage, frames);
     }
-    const bool footage_held = pack_frames(packing, footage, frames);
     pack_end(packing);
 
     if (packing->status != PF_OK) {
@@ -132,14 +152,9 @@ static uint32_t stream_period(const pf_config *config, const struct footage *foo
     return wraps && !is_power_of_two ? 0 : cycle;
 }
 
-bool pack_stream(const struct pfs_header *header, struct footage *footage, uint64_t frames,
-                 struct writer *writer) {
+static bool run_packer(const struct pfs_header *header, struct footage *footage, uint64_t frames,
+                       struct writer *writer) {
     const pf_config *config = &header->config;
-    if (frames == 0) {
-        frames = footage_natural_length(footage, dither_cycle(config));
-    }
-    writer->period = stream_period(config, footage, frames);
-
     const size_t workspace_bytes = writer->sizes.workspace_bytes;
     void *workspace = malloc(workspace_bytes);
     struct packing packing = {.writer = writer, .capacity = BATCH_SIZE + writer->sizes.line_bytes};
@@ -156,4 +171,19 @@ bool pack_stream(const struct pfs_header *header, struct footage *footage, uint6
     free(packing.batch);
     free(workspace);
     return packed;
+}
+
+bool pack_stream(const struct pfs_header *header, struct footage *footage, uint64_t frames,
+                 struct writer *writer) {
+    const pf_config *config = &header->config;
+    if (frames == 0) {
+        frames = footage_natural_length(footage, dither_cycle(config));
+    }
+    writer->period = stream_period(config, footage, frames);
+
+    return run_packer(header, footage, frames, writer);
+}
+
+bool pack_pattern_alone(const struct pfs_header *header, struct writer *writer) {
+    return run_packer(header, NULL, 0, writer);
 }

@@ -10,4 +10,7 @@
 bool pack_stream(const struct pfs_header *header, struct footage *footage, uint64_t frames,
                  struct writer *writer);
 
+/* Packs the header's test pattern. False once a failure is reported. */
+bool pack_pattern_alone(const struct pfs_header *header, struct writer *writer);
+
 #endif

@@ -75,5 +75,34 @@ struct pfs_later_fields pfs_list_later_fields(struct pfs_header *header) {
         &header->has_lut,
         &config->word_bits,
         &config->word_flags,
+
+        &config->edp_inverted,
+        &config->edp_lane_order,
+        &header->preamble_symbols[PF_EDP_TPS3],
+        &header->preamble_symbols[PF_EDP_TPS4],
+
+        &header->test_symbols,
+        &header->test_pattern,
+        &header->test_bits[0],
+        &header->test_bits[1],
+        &header->test_bits[2],
     }};
+}
+
+struct test_pattern pfs_test_pattern(const struct pfs_header *header) {
+    struct test_pattern test = {.is_set = header->test_symbols != 0,
+                                .pattern = (pf_edp_pattern)header->test_pattern};
+    for (size_t i = 0; i < sizeof test.bits; i++) {
+        test.bits[i] = (uint8_t)(header->test_bits[i / FIELD_SIZE] >> 8 * (i % FIELD_SIZE));
+    }
+    return test;
+}
+
+void pfs_set_test_pattern(struct pfs_header *header, const struct test_pattern *test,
+                          uint32_t symbols) {
+    header->test_symbols = symbols;
+    header->test_pattern = test->pattern;
+    for (size_t i = 0; i < sizeof test->bits; i++) {
+        header->test_bits[i / FIELD_SIZE] |= (uint32_t)test->bits[i] << 8 * (i % FIELD_SIZE);
+    }
 }

@@ -3,13 +3,15 @@
 #define STREAM_PFS_H
 
 #include "io/output.h"
+#include "setup/edp_patterns.h"
 
 #include <packframe/packframe.h>
 
 #define PFS_MAGIC "\x89PFS\r\n\x1A\n"
 #define PFS_MAGIC_SIZE 8
 #define PFS_NAME_SIZE 64
-#define PFS_PREAMBLE_PATTERNS 3 /* TPS1, TPS2 and idle */
+#define PFS_PREAMBLE_PATTERNS 5 /* TPS1, TPS2, idle, TPS3 and TPS4 */
+#define PFS_80_BIT_FIELDS 3
 
 struct pfs_header {
     pf_config config; /* dither_table and lut are NULL, or once read point at the members below */
@@ -18,12 +20,20 @@ struct pfs_header {
     pf_dither_table table;
     pf_lut lut;
     uint32_t has_lut; /* as the file says; a writer goes by config.lut */
+
+    /* A stream of one pattern alone; test_symbols is 0 for any other. */
+    uint32_t test_symbols, test_pattern;
+    uint32_t test_bits[PFS_80_BIT_FIELDS];
 };
 
 struct pfs_totals {
     uint64_t bytes, frames;
     uint32_t checksum;
 };
+
+struct test_pattern pfs_test_pattern(const struct pfs_header *header);
+void pfs_set_test_pattern(struct pfs_header *header, const struct test_pattern *test,
+                          uint32_t symbols);
 
 uint32_t pfs_checksum(uint32_t checksum, const void *bytes, size_t size);
 

@@ -168,6 +168,11 @@ static bool unpack_header(const char *name, const uint8_t *bytes, size_t size,
         return false;
     }
 
+    const bool is_edp = header->config.link == PF_LINK_EDP;
+    if (header->test_symbols != 0 && (!is_edp || !is_test_pattern(header->test_pattern))) {
+        return failure("%s has a test pattern that this packframe does not know", name);
+    }
+
     const pf_status status = check_for_reading(header->config);
     if (status != PF_OK) {
         return refuse_unknown(name, pf_status_text(status));

@@ -19,6 +19,7 @@ struct vcd {
     uint32_t lanes; /* of all links */
     uint32_t channels;
     bool wires_only;
+    bool shows_meanings; /* raw bits have none */
     uint64_t clock, first_clock, end_clock;
     pf_probe *probe;
     uint8_t probe_workspace[PF_PROBE_WORKSPACE_SIZE];
@@ -71,7 +72,7 @@ static void write_declarations(struct vcd *vcd, struct output *output) {
     vcd_file_begin(&vcd->file, output, bit, vcd->wires_only ? VCD_COARSE : VCD_PICOSECONDS);
 
     declare_wires(vcd);
-    if (!vcd->wires_only) {
+    if (vcd->shows_meanings) {
         declare_meanings(vcd);
     }
     vcd_file_end_declarations(&vcd->file);
@@ -115,6 +116,11 @@ struct vcd *vcd_open(struct output *output, const struct pfs_header *header,
     vcd->wires_only = waveform->wires_only;
     vcd->first_clock = clock_of_line(vcd, header, waveform->lines.first);
     vcd->end_clock = clock_of_line(vcd, header, (uint64_t)waveform->lines.last + 1);
+    if (header->test_symbols != 0) {
+        vcd->first_clock = 0;
+        vcd->end_clock = header->test_symbols;
+    }
+    vcd->shows_meanings = !vcd->wires_only && !is_raw_pattern(pfs_test_pattern(header).pattern);
 
     const pf_status status =
         pf_probe_init(&vcd->probe, config, vcd->probe_workspace, sizeof vcd->probe_workspace);
@@ -176,7 +182,7 @@ static void show_clock(struct vcd *vcd, const uint8_t *words, const pf_probe_rea
     vcd->file.now = vcd->clock * vcd->shape.word_bits;
     for (uint32_t slot = 0; slot < vcd->shape.word_bits; slot++) {
         show_wires(vcd, words, slot);
-        if (slot == 0 && !vcd->wires_only) {
+        if (slot == 0 && vcd->shows_meanings) {
             show_meanings(vcd, reading);
         }
         vcd->file.now++;

@@ -25,7 +25,7 @@ struct clues gather_clues(const struct capture *capture, const struct signals *s
         clues.says_lvds = !clues.says_edp;
         clues.says_dual = link == PF_LINK_LVDS_DUAL;
     }
-    clues.expects_lvds = clues.says_lvds || capture->request.first_option[FAMILY_LVDS] != NULL;
+    clues.expects_lvds = clues.says_lvds || request_suggests_lvds(&capture->request);
 
     const struct edp_request *edp = &capture->request.edp;
     clues.says_codes = edp->has_stage && edp->stage == PF_EDP_STAGE_10B;

@@ -38,6 +38,12 @@ static void read_edp(struct struct_reading *reading) {
                 "the .edp_ members are not applied; for the same link, give --lanes %u --link-rate "
                 "%g --bpc %u",
                 lanes, rate_mbps / 1000.0, bpc);
+
+    const bool is_rewired = find_member(&reading->initialiser, "edp_inverted") != NULL ||
+                            find_member(&reading->initialiser, "edp_lane_order") != NULL;
+    if (is_rewired) {
+        add_warning(&reading->mode, "for the same board, give --invert and --lane-order as well");
+    }
 }
 
 void apply_pf_config(const struct c_source *source, const struct c_initialiser *config,
