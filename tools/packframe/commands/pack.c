@@ -91,16 +91,6 @@ static bool check_output_names(const struct job *job) {
     return check_name_suits_data(stream->path, stream_format_name(stream->format));
 }
 
-static void keep_waveform_to_wires(struct job *job) {
-    pf_config *config = &job->header.config;
-    const struct word_form form = word_form_of(config);
-    if (job->stream.format == FORMAT_VCD && is_regrouped(form)) {
-        warning("a waveform shows the wires and their clock, so %s has no effect",
-                describe_word_form(form).text);
-        set_word_form(config, (struct word_form){0, 0});
-    }
-}
-
 static bool plan(const struct arguments *arguments, struct job *job) {
     if (!check_pack_was_meant(arguments)) {
         return false;
@@ -119,7 +109,7 @@ static bool plan(const struct arguments *arguments, struct job *job) {
     if (!read_stream_options(arguments, &job->header.config, &job->stream)) {
         return false;
     }
-    keep_waveform_to_wires(job);
+    keep_waveform_to_wires(&job->stream, &job->header.config);
     if (!read_preview_options(arguments, &job->preview)) {
         return false;
     }

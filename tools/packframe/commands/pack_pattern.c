@@ -110,6 +110,7 @@ static bool plan(const struct arguments *arguments, struct pfs_header *header,
     if (!read_stream_options(arguments, &header->config, stream)) {
         return false;
     }
+    keep_waveform_to_wires(stream, &header->config);
 
     const pf_status status = pf_config_check(&header->config);
     if (status != PF_OK) {

@@ -2,6 +2,7 @@
 
 #include "io/numbers.h"
 #include "options/training_options.h"
+#include "setup/word_form.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -149,4 +150,13 @@ bool read_stream_options(const struct arguments *arguments, const pf_config *con
         return usage_failure("--wires-only is for --format vcd");
     }
     return true;
+}
+
+void keep_waveform_to_wires(const struct stream_choice *choice, pf_config *config) {
+    const struct word_form form = word_form_of(config);
+    if (choice->format == FORMAT_VCD && is_regrouped(form)) {
+        warning("a waveform shows the wires and their clock, so %s has no effect",
+                describe_word_form(form).text);
+        set_word_form(config, (struct word_form){0, 0});
+    }
 }

@@ -24,4 +24,7 @@ bool read_header_options(const struct arguments *arguments, struct pfs_header *h
 bool read_stream_options(const struct arguments *arguments, const pf_config *config,
                          struct stream_choice *choice);
 
+/* Takes any regrouping out of a waveform's configuration, with a warning. */
+void keep_waveform_to_wires(const struct stream_choice *choice, pf_config *config);
+
 #endif

@@ -1,6 +1,7 @@
 """The structs and constants of the C headers. Each struct has its name from there."""
 
-from ctypes import CFUNCTYPE, POINTER, Structure, c_char_p, c_int32, c_uint32, c_uint64, c_void_p
+from ctypes import (CFUNCTYPE, POINTER, Structure, c_char_p, c_int32, c_uint8, c_uint32, c_uint64,
+                    c_void_p)
 from typing import Any
 
 PF_LINK_LVDS, PF_LINK_LVDS_DUAL, PF_LINK_EDP = range(3)
