@@ -15,7 +15,7 @@
 #include "blocks.h"
 
 #define WORDS (VEC / 2) /* in a vector */
-#define MAX_SLOTS 4
+#define MAX_SLOTS ((size_t)4)
 
 /* Each gets loops of its own, in which it is a constant. */
 enum source {

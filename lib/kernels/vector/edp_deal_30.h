@@ -13,7 +13,7 @@
 
 /* Each tier's shuffle gives 0 for this index. */
 #define NO_BYTE 0x80
-#define OF_FIRST_PAIR(i, unused) ((i) < 8 ? 7 - (i) : NO_BYTE)
+#define OF_FIRST_PAIR(i, unused) ((i) < 8 ? 7 - (i) % 8 : NO_BYTE)
 #define OF_SECOND_PAIR(i, unused) ((i) >= 7 && (i) < 15 ? 22 - (i) : NO_BYTE)
 
 PF_INLINE vec pack_30(vec pixels) {
