@@ -40,8 +40,8 @@ static bool suppose_lvds(struct word_form form, size_t columns, struct capture *
 
     /* A list that does not suit the link is refused later, if that link is chosen. */
     const pf_link_shape shape = pf_link_shape_of(config);
-    if (request->inverted_pairs != NULL &&
-        !parse_pair_list(request->inverted_pairs, &shape, &config->lvds_inverted)) {
+    if (supposed->request.inverted_pairs != NULL &&
+        !parse_pair_list(supposed->request.inverted_pairs, &shape, &config->lvds_inverted)) {
         config->lvds_inverted = 0;
     }
     return true;
