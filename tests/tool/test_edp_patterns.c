@@ -67,7 +67,7 @@ static void check_names_a_pattern_and_passes_it_only_if_stated(void **state) {
                name);
         run_ok("packframe check p.pfs");
         assert_contains(last_stdout(), cases[i][1]);
-        run_ok("packframe check p.vcd --test-pattern %s " LINK, name);
+        run_ok("packframe check p.vcd --test-pattern %s --link-rate hbr3", name);
 
         expect_exit(1, "packframe check p.hex");
         assert_contains(last_stdout(), "the capture holds only");

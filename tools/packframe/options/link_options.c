@@ -3,6 +3,7 @@
 #include "io/text.h"
 #include "io/words.h"
 #include "setup/edp_link.h"
+#include "setup/edp_patterns.h"
 #include "setup/lvds_switches.h"
 
 #include <string.h>
@@ -173,6 +174,25 @@ static const char *first_edp_option(const struct arguments *arguments) {
     return option_given(arguments, "test-pattern") ? "test-pattern" : NULL;
 }
 
+/* Raw bits have only the stage 10b, whatever their words look like. */
+static bool read_stage_of_pattern(const struct arguments *arguments, struct edp_request *request) {
+    const char *name = option_text(arguments, "test-pattern");
+    struct test_pattern test = {.is_set = false};
+    if (name != NULL && !parse_test_pattern(name, &test)) {
+        return false;
+    }
+    if (!is_raw_pattern(test.pattern)) {
+        return true;
+    }
+
+    if (request->stage != PF_EDP_STAGE_10B) {
+        return usage_failure("%s is raw bits, which bypass 8b/10b, so it needs --stage 10b",
+                             describe_test_pattern(&test).text);
+    }
+    request->has_stage = true;
+    return true;
+}
+
 static bool read_edp_request(const struct arguments *arguments, struct edp_request *request) {
     *request = (struct edp_request){
         .lanes = chosen_number(arguments, "lanes"),
@@ -184,6 +204,9 @@ static bool read_edp_request(const struct arguments *arguments, struct edp_reque
         .lane_order = option_text(arguments, "lane-order"),
     };
 
+    if (!read_stage_of_pattern(arguments, request)) {
+        return false;
+    }
     if (!read_link_rate(arguments, &request->rate_mbps)) {
         return false;
     }

@@ -54,10 +54,6 @@ static bool read_test_pattern(const struct arguments *arguments, struct pfs_head
     if (!parse_test_pattern(option_text(arguments, "test-pattern"), &test)) {
         return false;
     }
-    if (is_raw_pattern(test.pattern) && header->config.edp_stage != PF_EDP_STAGE_10B) {
-        return usage_failure("%s is raw bits, which bypass 8b/10b, so it needs --stage 10b",
-                             describe_test_pattern(&test).text);
-    }
 
     uint32_t symbols = in_whole_periods(test.pattern, TEST_SYMBOLS);
     if (!option_number(arguments, "symbols", 1, UINT32_MAX, &symbols)) {

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+static const pf_link_shape widest = {.links = 1, .lanes = PF_EDP_MAX_LANES};
+
 uint32_t lane_order_of(const uint32_t lanes[], uint32_t count) {
     uint32_t all[PF_EDP_MAX_LANES] = {0};
     bool is_straight = true;
@@ -86,7 +88,6 @@ static bool apply_lane_order(const char *text, pf_config *config) {
 }
 
 static bool apply_inversion(const char *text, pf_config *config) {
-    const pf_link_shape widest = {.links = 1, .lanes = PF_EDP_MAX_LANES};
     uint32_t pairs = 0;
     if (!parse_pair_list(text, &widest, &pairs)) {
         return usage_failure("--invert: '%s' is not a list of eDP lanes from 0 to 3, such as lane1 "
@@ -114,6 +115,29 @@ bool apply_edp_board(const struct link_request *request, pf_config *config) {
         return false;
     }
     return config->edp_lanes == 0 || check_edp_board(config);
+}
+
+void suppose_edp_board(const struct link_request *request, pf_config *config) {
+    const uint32_t every_lane = (1U << config->edp_lanes) - 1;
+    uint32_t pairs = 0;
+    if (request->inverted_pairs != NULL &&
+        parse_pair_list(request->inverted_pairs, &widest, &pairs)) {
+        config->edp_inverted = pairs & every_lane;
+    }
+
+    uint32_t lanes[PF_EDP_MAX_LANES] = {0};
+    uint32_t count = 0;
+    if (request->edp.lane_order == NULL || !parse_numbers(request->edp.lane_order, lanes, &count)) {
+        return;
+    }
+
+    uint32_t named = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        named |= lanes[i] < count ? 1U << lanes[i] : 0;
+    }
+    if (count == config->edp_lanes && named == every_lane) {
+        config->edp_lane_order = lane_order_of(lanes, count);
+    }
 }
 
 bool check_edp_board(const pf_config *config) {

@@ -7,6 +7,9 @@
 /* Sets the wiring that the request names. An order also sets the lanes, if they are still 0. */
 bool apply_edp_board(const struct link_request *request, pf_config *config);
 
+/* The same for a link that is only being tried: what does not suit it is left out, with no word. */
+void suppose_edp_board(const struct link_request *request, pf_config *config);
+
 /* Whether the wiring suits the link, once its lanes are known. False once a failure is reported. */
 bool check_edp_board(const pf_config *config);
 

@@ -4,6 +4,7 @@
 #include "capture/headerless.h"
 #include "capture/regrouped/restoring.h"
 #include "capture/regrouped/trial.h"
+#include "setup/edp_board.h"
 #include "setup/pair_names.h"
 #include "setup/setup.h"
 
@@ -20,7 +21,12 @@ static bool suppose_edp(struct word_form form, size_t columns, struct capture *s
     config->edp_lanes = (uint32_t)columns;
     config->edp_stage = PF_EDP_STAGE_10B;
     supposed->lanes = config->edp_lanes;
-    return !has_clock_lane(form) && is_edp_lane_count(columns);
+    if (has_clock_lane(form) || !is_edp_lane_count(columns)) {
+        return false;
+    }
+
+    suppose_edp_board(&supposed->request, config);
+    return true;
 }
 
 static bool suppose_lvds(struct word_form form, size_t columns, struct capture *supposed) {

@@ -25,6 +25,11 @@
 #define MOST_CODED_SKEW 0.08
 #define MOST_LONG_RUN_TIME 0.01
 
+/* PRBS7's 127 bits have 64 ones, one run of six and one of seven. */
+#define LONGEST_PRBS7_RUN 7.5
+#define MOST_PRBS7_SKEW 0.03
+#define MOST_PRBS7_LONG_RUN_TIME 0.12
+
 struct tracer {
     struct trace *traces;
     uint32_t states;
@@ -131,15 +136,21 @@ static bool looks_coded(const struct trace *trace, double sample_units) {
 
     double times[2] = {0, 0};
     double long_run_time = 0;
+    double longest_pulse = 0;
     for (size_t i = 1; i + 2 < kept_edges(trace); i++) {
         const double length = pulse_at(trace, i);
         times[edge_at(trace, i).level] += length;
         long_run_time += length > longest ? length : 0;
+        longest_pulse = fmax(longest_pulse, length);
     }
 
     const double all_time = times[0] + times[1];
-    return fabs(times[1] / all_time - 0.5) <= MOST_CODED_SKEW &&
-           long_run_time <= MOST_LONG_RUN_TIME * all_time;
+    const double skew = fabs(times[1] / all_time - 0.5);
+    if (skew <= MOST_CODED_SKEW && long_run_time <= MOST_LONG_RUN_TIME * all_time) {
+        return true;
+    }
+    return skew <= MOST_PRBS7_SKEW && long_run_time <= MOST_PRBS7_LONG_RUN_TIME * all_time &&
+           longest_pulse <= LONGEST_PRBS7_RUN * bit + sample_units;
 }
 
 static void classify(struct trace *trace, double sample_units, const char *name) {

@@ -10,7 +10,7 @@
 enum wire_kind {
     WIRE_STILL,
     WIRE_DATA,
-    WIRE_CODED,  /* balanced, with runs of one to five bits, as 8b/10b is */
+    WIRE_CODED,  /* balanced, with runs of one to five bits, as 8b/10b is; or like PRBS7 */
     WIRE_SQUARE, /* some other clock */
     WIRE_CLOCK,  /* LVDS's: high for four bits and low for three */
     WIRE_INVERTED_CLOCK
