@@ -45,6 +45,9 @@ static void a_test_pattern_needs_no_picture_and_no_panel(void **state) {
         assert_int_equal(strlen(last_stdout()), 6 * 4);
     }
 
+    run_ok("packframe --test-pattern 80-bit --symbols 8 --word-bits 32 " LINK "--format hex -o -");
+    assert_string_equal(last_stdout(), "3E0F83E0 3E0F83E0\n0F83E0F8 0F83E0F8\n0000F83E 0000F83E\n");
+
     run_ok("packframe --test-pattern prbs7 --panel g156han02 && test -s prbs7.pfs");
     assert_contains(last_stderr(), "10033 symbol times");
     run_ok("packframe --test-pattern tps2");

@@ -3,6 +3,7 @@
 #include "analysis/fault_output.h"
 #include "analysis/findings.h"
 #include "analysis/link_analysis.h"
+#include "analysis/pattern_verdict.h"
 #include "analysis/survey.h"
 
 #include <stdlib.h>
@@ -89,6 +90,14 @@ static bool read_frames(struct reading *reading) {
     return ran && !reading->failed;
 }
 
+static bool refuse_without_picture(const struct capture *capture, const struct pass *pass) {
+    const struct phrase patterns = describe_lone_patterns(pass);
+    if (patterns.text[0] != '\0') {
+        return failure("%s holds only %s, and no picture", capture->name, patterns.text);
+    }
+    return failure("%s has %s", capture->name, link_analysis_of(capture)->no_picture_reason);
+}
+
 static bool read_first_time(struct reading *reading) {
     struct frame_source *source = reading->source;
     const struct capture *capture = source->capture;
@@ -101,7 +110,7 @@ static bool read_first_time(struct reading *reading) {
     }
     warn_of_faults(reading->log);
     if (reading->longest_part == 0) {
-        return failure("%s has %s", capture->name, link_analysis_of(capture)->no_picture_reason);
+        return refuse_without_picture(capture, &source->pass);
     }
 
     source->frames = reading->visited;

@@ -83,6 +83,7 @@ static bool take_bare_link(const struct arguments *arguments, struct pfs_header 
     if (!apply_link_request(&request, config)) {
         return false;
     }
+    set_word_form(config, request.words);
 
     if (config->edp_lanes == 0) {
         config->edp_lanes = 1;

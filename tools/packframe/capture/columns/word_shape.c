@@ -25,7 +25,13 @@ struct clues gather_clues(const struct capture *capture, const struct signals *s
         clues.says_lvds = !clues.says_edp;
         clues.says_dual = link == PF_LINK_LVDS_DUAL;
     }
-    clues.expects_lvds = clues.says_lvds || request_suggests_lvds(&capture->request);
+
+    /* --invert suits both links, so it only tips the reading of a bus that nothing else explains.
+     */
+    const struct link_request *request = &capture->request;
+    const bool is_open = !clues.says_edp && !is_regrouped(request->words);
+    clues.expects_lvds = clues.says_lvds || request->first_option[FAMILY_LVDS] != NULL ||
+                         (is_open && request_suggests_lvds(request));
 
     const struct edp_request *edp = &capture->request.edp;
     clues.says_codes = edp->has_stage && edp->stage == PF_EDP_STAGE_10B;
