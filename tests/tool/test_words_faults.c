@@ -130,6 +130,9 @@ static void a_damaged_clock_lane_is_a_fault(void **state) {
     assert_json("faults.0.text",
                 "\"the clock lane is not 1100011 in 1 of 1276 clocks, first at offset 100\"");
 
+    expect_exit(1, CHECK " out.hex");
+    assert_contains(json_at("faults.0.text"), "first at offset 100");
+
     run_ok("packframe in.png " LVDS_MODE " --link lvds-dual --mapping vesa-24 --word-bits 16 "
            "--clock-lane -o dual.hex");
     expect_exit(1, "sed 's/....$/FFFF/' dual.hex | " CHECK " - --word-bits 16 --clock-lane");

@@ -41,6 +41,25 @@ static bool check_no_lane_is_text(const struct capture *capture, const struct ta
     return true;
 }
 
+/* Whether the table is nothing but 7-bit words, with each link's clock after its lanes. */
+static bool has_clock_lanes_as_pack_writes_them(const struct table *table,
+                                                const struct layout *layout) {
+    const size_t links = layout->lanes > PF_LVDS_MAX_LANES ? 2 : 1;
+    if (layout->clock_count != links || table->column_count != layout->lanes + links) {
+        return false;
+    }
+
+    for (size_t link = 0; link < links; link++) {
+        const size_t column = (link + 1) * table->column_count / links - 1;
+        const struct table_column *clock = &table->columns[column];
+        if (layout->clocks[link].column != column || clock->name != NULL ||
+            clock->bits != BYTE_BITS) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool read_words(struct capture *capture, const struct table *table,
                        struct signals *signals) {
     struct layout layout = {.lanes = 0};
@@ -59,6 +78,12 @@ static bool read_words(struct capture *capture, const struct table *table,
     if (!laid_out) {
         suggest_word_bits(capture, signals);
         return false;
+    }
+
+    /* That reader checks every clock word, where this one needs only most of them. */
+    if (!signals->requested && has_clock_lanes_as_pack_writes_them(table, &layout)) {
+        capture->request.words = with_clock_lane(capture->request.words);
+        return read_regrouped_table(capture, table, signals);
     }
 
     announce_layout(capture, table, signals, &layout);
