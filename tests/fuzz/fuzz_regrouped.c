@@ -3,6 +3,7 @@
 #include "text_capture.h"
 
 #define OPTION_BYTES 2
+#define DIALECTS 3U
 
 /* Bits 2:0 are the width's index, or 7 for none. Bit 3 is --msb-first, and bit 4 --clock-lane. */
 static void choose_form(struct link_request *request, uint8_t choice) {
@@ -34,13 +35,12 @@ static void choose_link(struct link_request *request, uint8_t choice) {
 }
 
 static bool read_as(struct capture *capture, unsigned format) {
-    static const struct dialect *const dialects[] = {&plain_dialect, &vivado_dialect,
-                                                     &signaltap_dialect};
-    const unsigned dialect_count = sizeof dialects / sizeof *dialects;
-    if (format < dialect_count) {
+    static const struct dialect *const dialects[DIALECTS] = {&plain_dialect, &vivado_dialect,
+                                                             &signaltap_dialect};
+    if (format < DIALECTS) {
         return read_text_capture(capture, dialects[format]);
     }
-    return format == dialect_count ? read_vcd_capture(capture) : read_raw_capture(capture);
+    return format == DIALECTS ? read_vcd_capture(capture) : read_raw_capture(capture);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -2,9 +2,9 @@
 #include "tool/word_model.h"
 
 #define LVDS "--link lvds --mapping jeida-18"
-#define EDP "--link edp --lanes 2 --link-rate rbr"
+#define TWO_LANES "--link edp --lanes 2 --link-rate rbr"
 #define PACK_LVDS "packframe in.png " LVDS_MODE " " LVDS " --frames 2"
-#define PACK_EDP "packframe in.png " EDP_MODE " " EDP " --frames 2"
+#define PACK_EDP "packframe in.png " EDP_MODE " " TWO_LANES " --frames 2"
 #define CHECK "packframe check --against in.png --json"
 
 static void cut_rows(const char *path, size_t at_start, size_t at_end, const char *cut_path) {
@@ -21,7 +21,7 @@ static void a_capture_may_start_and_end_at_any_word(void **state) {
         {PACK_LVDS, LVDS, "--word-bits 1"},
         {PACK_LVDS, LVDS, "--word-bits 64 --msb-first"},
         {PACK_LVDS, LVDS, "--word-bits 20 --clock-lane"},
-        {PACK_EDP, EDP, "--word-bits 32"},
+        {PACK_EDP, TWO_LANES, "--word-bits 32"},
     };
 
     make_picture();
@@ -36,9 +36,10 @@ static void a_capture_may_start_and_end_at_any_word(void **state) {
         }
     }
 
-    run_ok("tail -n +2 all.hex | packframe decode - " EDP " --word-bits 32 -o cut.png");
+    run_ok("tail -n +2 all.hex | packframe decode - " TWO_LANES " --word-bits 32 -o cut.png");
     assert_contains(last_stderr(), "it starts 2 bits into a symbol");
-    run_ok("packframe decode all.hex " EDP " --word-bits 32 -o all.png && cmp all.png cut.png");
+    run_ok("packframe decode all.hex " TWO_LANES
+           " --word-bits 32 -o all.png && cmp all.png cut.png");
 }
 
 static void a_lane_that_slips_against_the_others_is_a_fault(void **state) {
@@ -47,9 +48,9 @@ static void a_lane_that_slips_against_the_others_is_a_fault(void **state) {
     run_ok(PACK_EDP " --word-bits 1 -o all.hex");
     run_ok("paste -d ' ' <(cut -c1 all.hex | tail -n +4) <(cut -c3 all.hex) | head -n -3 "
            ">slipped.hex");
-    expect_exit(1, CHECK " slipped.hex " EDP " --word-bits 1");
+    expect_exit(1, CHECK " slipped.hex " TWO_LANES " --word-bits 1");
     assert_json("diagnosis.0.kind", "\"slip\"");
-    run_ok(CHECK " slipped.hex " EDP " --word-bits 1 --align");
+    run_ok(CHECK " slipped.hex " TWO_LANES " --word-bits 1 --align");
 }
 
 /* With high syncs, the front porch is zeros, like the padding. */
@@ -195,7 +196,7 @@ static void wrong_options_fail_and_say_why(void **state) {
         run_ok(PACK_LVDS " --word-bits %u -o lvds.raw && " PACK_EDP " --word-bits %u -o edp.raw",
                model_widths[i], model_widths[i]);
         expect_refusal(1, "packed with --word-bits", "packframe check lvds.raw -q " LVDS);
-        expect_refusal(1, "packed with --word-bits", "packframe check edp.raw -q " EDP);
+        expect_refusal(1, "packed with --word-bits", "packframe check edp.raw -q " TWO_LANES);
     }
 }
 

@@ -2,7 +2,7 @@
 #include "tool/word_model.h"
 
 #define LVDS "--link lvds --mapping jeida-18"
-#define EDP "--lanes 2 --link-rate rbr"
+#define TWO_LANES "--lanes 2 --link-rate rbr"
 
 static void simulate(const char *mode, const char *link, struct model model) {
     char options[128];
@@ -37,7 +37,8 @@ static void every_width_loads_and_serialises(void **state) {
         if (i % 2 == 0) {
             simulate(LVDS_MODE, LVDS, (struct model){MODEL_LVDS, 1, 3, bits, msb_first, bits < 64});
         } else {
-            simulate(EDP_MODE, EDP, (struct model){MODEL_CODES, 1, 2, bits, msb_first, false});
+            simulate(EDP_MODE, TWO_LANES,
+                     (struct model){MODEL_CODES, 1, 2, bits, msb_first, false});
         }
     }
 }

@@ -29,14 +29,15 @@ static bool choose_wires(const struct capture *capture, const struct table *tabl
     struct group *lanes = &choice->lanes;
     const struct clues clues = gather_clues(capture, signals);
 
-    const struct signal *only = signals->count == 1 ? signals->items : NULL;
-    if (only != NULL && !only->bits_unsure && is_regrouped_lane_count(only->bits, &clues)) {
+    const struct signal *only = signals->items;
+    if (signals->count == 1 && !only->bits_unsure && is_regrouped_lane_count(only->bits, &clues)) {
         group_add(lanes, only);
         choice->shape.words_per_signal = only->bits;
         return true;
     }
 
     bool is_one_family = true;
+    bool has_names = false;
     for (size_t i = 0; i < signals->count; i++) {
         const struct signal *signal = &signals->items[i];
         const bool is_wire =
@@ -44,6 +45,7 @@ static bool choose_wires(const struct capture *capture, const struct table *tabl
         if (is_wire && (signals->requested || signal->role != ROLE_CLOCK)) {
             group_add(lanes, signal);
             is_one_family &= are_one_family(lanes->members[0]->name, signal->name);
+            has_names |= signal->name != NULL;
         }
     }
 
@@ -51,7 +53,7 @@ static bool choose_wires(const struct capture *capture, const struct table *tabl
     if (!has_all || lanes->overflowed || !is_regrouped_lane_count(lanes->count, &clues)) {
         return refuse_columns(capture, table, "its columns are no link's lanes of one bit each");
     }
-    if (signals->requested || lanes->members[0]->name == NULL) {
+    if (signals->requested || !has_names) {
         return true;
     }
 
