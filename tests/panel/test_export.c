@@ -92,6 +92,8 @@ static void a_pf_config_gives_its_link(void **state) {
 
     run_ok("packframe info --panel b116xw03 --invert 1 --export c | packframe info --timing -");
     assert_contains(last_stderr(), ".lvds_inverted is not applied");
+    run_ok("packframe info --panel b116xw03 --word-bits 32 --export c | packframe info --timing -");
+    assert_contains(last_stderr(), "the .word_ members are not applied");
 
     run_ok(CONFIG_OF
            "packframe info --panel g156han02 --export c -o file && diff <(config_of --panel "

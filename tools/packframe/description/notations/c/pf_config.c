@@ -68,5 +68,11 @@ void apply_pf_config(const struct c_source *source, const struct c_initialiser *
     } else {
         refuse_mode(&reading.mode, ".link is %u, which is no link", link);
     }
+
+    if (find_member(config, "word_bits") != NULL || find_member(config, "word_flags") != NULL) {
+        add_warning(
+            &reading.mode,
+            "the .word_ members are not applied; give --word-bits, --msb-first and --clock-lane");
+    }
     *mode = reading.mode;
 }
