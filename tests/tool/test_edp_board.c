@@ -26,6 +26,8 @@ static void every_reader_undoes_the_wiring(void **state) {
     run_ok("test $(od -An -tu4 -j8 -N4 board.pfs) = 2");
 
     run_ok(PACK BOARD "-o board.raw && packframe decode board.raw " BOARD "-o - | cmp - plain.png");
+    run_ok(PACK BOARD "--word-bits 40 -o words.hex && packframe check words.hex " BOARD);
+    run_ok(PACK "--invert 1 -o bare.hex && packframe check bare.hex --invert 1 --against ramp");
     run_ok(PACK BOARD
            "--lines 0-7 -o board.vcd && packframe check board.vcd --against ramp " BOARD);
 }

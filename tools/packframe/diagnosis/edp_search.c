@@ -1,9 +1,9 @@
 /* The search on eDP: for each number of lanes, each order of the columns and each depth, the wiring
  * follows from the evidence, and views of the picture are tried for the mistakes left over. */
+#include "diagnosis/edp_advice.h"
 #include "diagnosis/edp_evidence.h"
 #include "diagnosis/lane_causes.h"
 #include "diagnosis/match.h"
-#include "setup/edp_board.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -28,41 +28,6 @@ static uint32_t columns_held(const struct attempt *attempt) {
 
 static bool has_msa(const struct attempt *attempt) {
     return attempt->evidence->has_msa && attempt->lanes == columns_held(attempt);
-}
-
-/* Where the stated order puts a lane. A lane of a wider link has no place here, and stays. */
-static uint32_t stated_column(const pf_config *stated, uint32_t lane) {
-    for (uint32_t column = 0; column < stated->edp_lanes; column++) {
-        if (pf_edp_lane_on(stated->edp_lane_order, column) == lane) {
-            return column;
-        }
-    }
-    return lane;
-}
-
-/* Names the options that describe the wiring as it was found. */
-static void advise_on_board(struct attempt *attempt) {
-    struct explanation *wiring = &attempt->wiring;
-    const uint32_t columns = columns_held(attempt);
-    const bool is_coded = attempt->search->request->capture->config.edp_stage == PF_EDP_STAGE_10B;
-
-    uint32_t inverted = 0;
-    for (uint32_t column = 0; column < columns; column++) {
-        inverted |= (uint32_t)attempt->evidence->inverted[column] << column;
-    }
-    if (has_kind(wiring->kinds, MISTAKE_INVERTED) && is_coded) {
-        const struct phrase lanes = format_inverted_lanes(inverted);
-        explanation_add(wiring, MISTAKE_INVERTED,
-                        inverted != 0 ? phrase_of("if that is meant, give --invert %s", lanes.text)
-                                      : phrase_of("the capture needs no --invert"));
-    }
-
-    if (has_kind(wiring->kinds, MISTAKE_LANE_ORDER) && attempt->lanes == columns) {
-        const struct phrase order =
-            format_lane_order(lane_order_of(attempt->order, columns), columns);
-        explanation_add(wiring, MISTAKE_LANE_ORDER,
-                        phrase_of("if that is meant, give --lane-order %s", order.text));
-    }
 }
 
 /* A mistake is where the wiring differs from the one that was stated. */
@@ -90,7 +55,7 @@ static void describe_lanes(struct attempt *attempt) {
         }
     }
     describe_fates(fates, shape, &attempt->wiring);
-    advise_on_board(attempt);
+    advise_on_board(stated, evidence->inverted, attempt->order, attempt->lanes, &attempt->wiring);
 
     if (is_mirrored(evidence->columns.order)) {
         explanation_add(
