@@ -52,14 +52,20 @@ endforeach()
 add_dependencies(promises_outside_data lvds_outside)
 target_sources(diagnosis_naming PRIVATE diagnosis/miswire.c diagnosis/scenario.c diagnosis/transmit.c)
 
-# This one has a smaller library of its own, compiled as in a vendor's build.
+# packframe_test_without(NAME PART...): packer/NAME.c has a smaller library of its own, compiled as in
+# a vendor's build.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/*.c)
-add_executable(packer_omitted packer/omitted.c ${library_sources})
-target_include_directories(packer_omitted PRIVATE ${PROJECT_SOURCE_DIR}/include)
-target_compile_definitions(packer_omitted PRIVATE PF_NO_EDP PF_NO_DITHER_FRC)
-target_link_libraries(packer_omitted PRIVATE ${CMOCKA_LIBRARY})
-set_target_properties(packer_omitted PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # lint lib/ only once
-add_test(NAME packer_omitted COMMAND packer_omitted)
+function(packframe_test_without name)
+  list(TRANSFORM ARGN PREPEND PF_NO_)
+  add_executable(packer_${name} packer/${name}.c ${library_sources})
+  target_include_directories(packer_${name} PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_compile_definitions(packer_${name} PRIVATE ${ARGN})
+  target_link_libraries(packer_${name} PRIVATE ${CMOCKA_LIBRARY})
+  set_target_properties(packer_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # lint lib/ only once
+  add_test(NAME packer_${name} COMMAND packer_${name})
+endfunction()
+packframe_test_without(omitted EDP DITHER_FRC)
+packframe_test_without(omitted_extras DEEP WORDS EDP_PATTERNS EDP_BOARD DECODER EDID)
 
 include(kernels/tiers.cmake)
 

@@ -19,9 +19,9 @@ compile_bare() {
     local part defines=()
     for part in $2; do defines+=("-DPF_NO_$part"); done
     rm -rf "$1" && mkdir -p "$1"
-    (cd "$1" && arm-none-eabi-gcc "${cpu[@]}" "${strict[@]}" -Os -ffreestanding -ffunction-sections \
-        -fdata-sections -fcallgraph-info=su -I"$root/include" "${defines[@]}" -c "${sources[@]}" \
-        "$root/tests/cross/footprint.c")
+    printf '%s\0' "${sources[@]}" "$root/tests/cross/footprint.c" |
+        (cd "$1" && xargs -0 -n 16 -P "$(nproc)" arm-none-eabi-gcc "${cpu[@]}" "${strict[@]}" -Os -ffreestanding \
+            -ffunction-sections -fdata-sections -fcallgraph-info=su -I"$root/include" "${defines[@]}" -c)
 }
 
 check_symbols() {
@@ -32,7 +32,7 @@ check_symbols() {
     [ "$(arm-none-eabi-size "$1/all.elf" | awk 'NR == 2 {print $2 + $3}')" -eq 0 ] || die "the core has .data or .bss"
 }
 
-# measure NAME FLASH_BUDGET "OMITTED PART..."
+# measure NAME FLASH_BUDGET "OMITTED PART..." [STACK_BUDGET]
 measure() {
     local folder=$work/bare flash stack
     compile_bare "$folder" "$3 EDID DECODER"
@@ -43,7 +43,7 @@ measure() {
     stack=$(awk -f tests/cross/stack_depth.awk "$folder"/*.ci)
     echo "| $1 | $flash | $stack |"
     [ "$flash" -le "$2" ] || die "$1: $flash bytes of flash, over $2"
-    [ "$stack" -le 1024 ] || die "$1: $stack bytes of stack, over 1024"
+    [ "$stack" -le "${4:-1024}" ] || die "$1: $stack bytes of stack, over ${4:-1024}"
 }
 
 # run_on_m4 PROGRAM.c OBJECT...
@@ -61,6 +61,9 @@ measure "LVDS, fine" 12288 "EDP PANELS $other_modes $optional_parts"
 measure "eDP, fine" 24576 "LVDS PANELS $other_modes $optional_parts"
 measure "LVDS and eDP, fine" 24576 "PANELS $other_modes $optional_parts"
 measure "LVDS and eDP, fine, the panels" 24576 "$other_modes $optional_parts"
+for part in $optional_parts; do
+    measure "The same with $part" 32768 "$other_modes ${optional_parts/$part/}" 2048
+done
 measure "LVDS and eDP, every mode, the panels" 49152 "$optional_parts"
 
 # The last build measured has both links and the panels.
