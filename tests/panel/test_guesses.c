@@ -153,7 +153,11 @@ static void bpc_panel_does_not_make_an_lvds_panel_edp(void **state) {
     assert_json("link.mapping", "\"jeida-18\"");
 
     write_edid(TEN_BITS);
-    expect_refusal(1, "30-bit LVDS", "packframe info --edid edid --bpc panel");
+    expect_refusal(1, "30-bit LVDS", "packframe info --edid edid --bpc panel --link lvds-dual");
+
+    /* Only eDP carries ten bits, so that is the better guess. */
+    expect_guesses("--edid edid --bpc panel", true, true, true);
+    assert_json("link.bpc", "10");
 }
 
 static void an_unknown_depth_is_a_guess(void **state) {

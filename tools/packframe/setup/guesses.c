@@ -63,8 +63,9 @@ static void warn_of_lanes_and_rate(const struct setup *setup) {
 
 void warn_of_guesses(const struct setup *setup) {
     if (setup->link_assumed) {
-        warning("the link is not stated, so %s is assumed from the clock; choose with --link",
-                pf_link_name(setup->config.link));
+        warning("the link is not stated, so %s is assumed from the clock%s; choose with --link",
+                pf_link_name(setup->config.link),
+                pf_config_link_bits(&setup->config) > 8 ? " and the depth" : "");
     }
     warn_of_lanes_and_rate(setup);
 

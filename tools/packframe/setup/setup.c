@@ -9,6 +9,8 @@
 #define SINGLE_LINK_MAX_KHZ 85000U
 #define DUAL_LINK_MAX_KHZ 224000U
 
+#define LVDS_MAX_BITS 8U /* per colour */
+
 /* Finds the link in what the user, the panel or its description says, in that order of trust. */
 static bool find_stated_link(const struct link_request *request,
                              const struct screen_description *screen, uint32_t *link) {
@@ -41,7 +43,9 @@ static pf_link assume_link(const struct link_request *request,
     const pf_timing *timing = &screen->timing;
     const bool implies_lvds = screen->link.lvds || request_suggests_lvds(request);
 
-    if (!implies_lvds && timing->pixel_clock_khz > DUAL_LINK_MAX_KHZ) {
+    const bool is_beyond_lvds =
+        timing->pixel_clock_khz > DUAL_LINK_MAX_KHZ || request->panel_depth > LVDS_MAX_BITS;
+    if (!implies_lvds && is_beyond_lvds) {
         return PF_LINK_EDP;
     }
     if (timing->pixel_clock_khz > SINGLE_LINK_MAX_KHZ && timing->hactive % 2 == 0) {
