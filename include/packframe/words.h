@@ -47,7 +47,7 @@ PF_BEGIN_DECLS
     PF_WORDS_SIZE(lanes, symbols, 8U, word_bits, (word_bits) / 8U + 1U)
 
 /* A packer with either member set also keeps one line of the link's own words in its workspace. */
-#define PF_WORDS_EXTRA_WORKSPACE(line_size) (1024U + (size_t)(line_size))
+#define PF_WORDS_EXTRA_WORKSPACE(line_size) (1536U + (size_t)(line_size))
 #define PF_LVDS_WORDS_WORKSPACE_SIZE(lanes_per_link, htotal)                                       \
     (PF_LVDS_WORKSPACE_SIZE + PF_WORDS_EXTRA_WORKSPACE(PF_LVDS_LINE_SIZE(lanes_per_link, htotal)))
 #define PF_EDP_WORDS_WORKSPACE_SIZE(lanes, line_symbols)                                           \

@@ -166,6 +166,18 @@ void pf_lvds_write_line(const struct pf_lvds_stage *stage, const struct pf_kerne
     }
 }
 
+#ifndef PF_NO_WORDS
+void pf_lvds_rewrite_pixels(const struct pf_lvds_stage *stage, const struct pf_kernels *kernels,
+                            const pf_timing *timing, const struct pf_row *row,
+                            uint8_t *const outs[]) {
+    uint8_t *active[PF_MAX_BUFFERS];
+    for (size_t i = 0; i < stage->buffers; i++) {
+        active[i] = outs[i] + bytes_for(stage, timing->hsync + timing->hback);
+    }
+    write_pixels(stage, kernels, row, active);
+}
+#endif
+
 uint8_t pf_lvds_clock_word(const pf_config *config, uint32_t link) {
     return (uint8_t)(CLOCK_WORD ^ pf_lvds_inversion(config, link % 2, PF_LVDS_CLOCK_LANE));
 }

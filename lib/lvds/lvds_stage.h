@@ -30,4 +30,9 @@ void pf_lvds_write_line(const struct pf_lvds_stage *stage, const struct pf_kerne
                         const pf_timing *timing, uint32_t line, const struct pf_row *row,
                         uint8_t *const outs[]);
 
+/* The same where `outs` still holds another line with pixels, whose blanking is this one's. */
+void pf_lvds_rewrite_pixels(const struct pf_lvds_stage *stage, const struct pf_kernels *kernels,
+                            const pf_timing *timing, const struct pf_row *row,
+                            uint8_t *const outs[]);
+
 #endif

@@ -24,6 +24,14 @@ static uint64_t pf_lvds_op_upcoming(const pf_packer *packer, uint32_t lines) {
 }
 
 static size_t pf_lvds_op_line(pf_packer *packer, const struct pf_row *row, uint8_t *const outs[]) {
+#ifndef PF_NO_WORDS
+    /* The word stage's scratch still holds the row above. */
+    if (packer->words != NULL && pf_packer_row(packer) > 0) {
+        pf_lvds_rewrite_pixels(&packer->lvds, &packer->kernels, &packer->config.timing, row, outs);
+        return line_clocks(packer);
+    }
+#endif
+
     pf_lvds_write_line(&packer->lvds, &packer->kernels, &packer->config.timing, packer->line, row,
                        outs);
     return line_clocks(packer);

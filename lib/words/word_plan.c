@@ -109,6 +109,7 @@ pf_status pf_make_word_plan(const pf_config *config, struct pf_word_plan *plan) 
     plan->unit_buffers = buffer_count(config->layout, shape.links, shape.lanes);
     plan->buffers =
         buffer_count(config->layout, shape.links, shape.lanes + (size_t)plan->stream.clock_lane);
+    plan->clock_bytes = (uint8_t)(pf_clock_bytes(&plan->stream) / plan->unit_buffers);
     plan->row_bytes = (uint8_t)(pf_row_bytes(&plan->stream) / plan->buffers);
     return PF_OK;
 }

@@ -11,6 +11,7 @@ struct pf_word_plan {
     uint8_t layout;               /* pf_layout */
     uint8_t buffers;              /* of words */
     uint8_t unit_buffers;         /* of the link's own words, which have no clock lanes */
+    uint8_t clock_bytes;          /* in each of those */
     uint8_t row_bytes;            /* in each buffer of words */
 };
 
@@ -30,10 +31,5 @@ struct pf_word_format pf_buffer_format(const struct pf_word_plan *plan, size_t b
 
 /* The most that `clocks` can complete in each buffer, whatever was carried. */
 uint64_t pf_most_word_bytes(const struct pf_word_plan *plan, uint64_t clocks);
-
-/* In each buffer of the link's own words. */
-static inline size_t pf_buffer_clock_bytes(const struct pf_word_plan *plan) {
-    return pf_clock_bytes(&plan->stream) / plan->unit_buffers;
-}
 
 #endif

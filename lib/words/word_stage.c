@@ -58,7 +58,6 @@ static uint8_t *carried_of(struct pf_word_stage *stage, size_t input, size_t clo
  *                          ^ body_bit              ^ rest_bit */
 struct cuts {
     size_t clocks;     /* of the part */
-    size_t joined;     /* those of them that are put after the carried ones */
     size_t first_rows; /* 1 if a word starts in the carried clocks and is completed, else 0 */
     size_t body_rows;  /* the words that lie within the part */
     size_t body_clock, body_skip;
@@ -68,14 +67,14 @@ struct cuts {
 static struct cuts cuts_of(const struct pf_word_stage *stage, size_t clocks) {
     const uint32_t unit = stage->plan.stream.unit;
     const uint32_t word_bits = stage->plan.stream.word_bits;
-    const uint32_t rows = (uint32_t)(carried_bits(stage) + clocks * unit) / word_bits;
+    const uint32_t rows =
+        ((uint32_t)(stage->carried_clocks + clocks) * unit - stage->skip) / word_bits;
     const uint32_t first_rows = rows > 0 && stage->carried_clocks > 0;
 
     const uint32_t body_bit = stage->skip + first_rows * word_bits;
     const uint32_t rest_bit = stage->skip + rows * word_bits;
     return (struct cuts){
         .clocks = clocks,
-        .joined = pf_min(clocks, PF_WORD_MAX_CLOCKS - stage->carried_clocks),
         .first_rows = first_rows,
         .body_rows = rows - first_rows,
         .body_clock = body_bit / unit,
@@ -92,12 +91,14 @@ static void push_buffer(const struct pf_word_stage *stage, const struct pf_word_
     const size_t clock_bytes = pf_clock_bytes(format);
     const size_t before = stage->carried_clocks;
 
-    memcpy(carried + before * clock_bytes, in, cuts->joined * clock_bytes);
     if (cuts->first_rows + cuts->body_rows == 0) {
+        memcpy(carried + before * clock_bytes, in, cuts->clocks * clock_bytes);
         return;
     }
 
     if (cuts->first_rows > 0) {
+        const size_t joined = pf_min(cuts->clocks, PF_WORD_MAX_CLOCKS - before);
+        memcpy(carried + before * clock_bytes, in, joined * clock_bytes);
         stage->regroup(format, carried, stage->skip, 1, out);
         out += pf_row_bytes(format);
     }
@@ -139,6 +140,23 @@ size_t pf_word_stage_push(struct pf_word_stage *stage, const uint8_t *const ins[
         done += part;
     }
     return rows * stage->plan.row_bytes;
+}
+
+size_t pf_word_stage_push_joined(struct pf_word_stage *stage, uint8_t *const ins[], size_t clocks,
+                                 uint8_t *const outs[]) {
+    const size_t clock_bytes = stage->plan.clock_bytes;
+    const size_t before = stage->carried_clocks;
+
+    const uint8_t *joined[PF_WORDS_MAX_LANES] = {NULL};
+    for (size_t i = 0; i < stage->plan.unit_buffers; i++) {
+        uint8_t *const start = ins[i] - before * clock_bytes;
+        memcpy(start, carried_of(stage, i, clock_bytes), before * clock_bytes);
+        joined[i] = start;
+    }
+
+    /* `skip` stays, and counts into the first of the joined clocks. */
+    stage->carried_clocks = 0;
+    return pf_word_stage_push(stage, joined, before + clocks, outs);
 }
 
 /* Clears all but the first `bits` bits of a word of wire bits. */

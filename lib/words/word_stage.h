@@ -31,6 +31,11 @@ uint64_t pf_word_stage_size(const struct pf_word_stage *stage, uint64_t clocks, 
 size_t pf_word_stage_push(struct pf_word_stage *stage, const uint8_t *const ins[], size_t clocks,
                           uint8_t *const outs[]);
 
+/* The same, with one kernel call in place of two, where each input has room before it for
+ * PF_WORD_MAX_CLOCKS. */
+size_t pf_word_stage_push_joined(struct pf_word_stage *stage, uint8_t *const ins[], size_t clocks,
+                                 uint8_t *const outs[]);
+
 void pf_word_stage_end(struct pf_word_stage *stage, uint8_t *const outs[]);
 
 /* Checks that the caller's buffers have room for `size`, and points `at` to them. */

@@ -18,13 +18,21 @@
 #define PERIOD_ROWS 7U
 #define MOST_ROW_BYTES ((size_t)32)
 
-/* The loop reads and writes past its rows, by less than this many. They reach into ten clocks. */
+/* A row's store spills into at most this many more. */
 #define TAIL_ROWS ((size_t)2)
-#define TAIL_BYTES ((size_t)10 * 8)
+
+/* The input is first copied, a batch at a time, with each slot where its group wants it. Whole
+ * vectors of input take fewer steps for that than groups would. The copy has margins, since a
+ * group may start up to three clocks before a batch or end as many after it. */
+#define BATCH_ROWS ((size_t)40 * PERIOD_ROWS)
+#define BATCH_BYTES ((BATCH_ROWS * 32 / PF_UNIT_SLOTS + 1) * 8)
+#define BATCH_MARGIN ((size_t)64)
 
 PF_INLINE bool can_regroup_lvds_32(const struct pf_word_format *format, size_t rows) {
     const bool link_fills_cell = format->lanes >= 3 && format->lanes + format->clock_lane <= 4;
-    return format->unit == PF_UNIT_SLOTS && format->word_bits == 32 && link_fills_cell && rows > 0;
+    const bool fills_vector = rows > TAIL_ROWS; /* three rows are at least 42 bytes of input */
+    return format->unit == PF_UNIT_SLOTS && format->word_bits == 32 && link_fills_cell &&
+           fills_vector;
 }
 
 /* A walk through the lanes that one vector holds. */
@@ -46,6 +54,21 @@ PF_INLINE vec splat_32(uint32_t bytes) {
     return vec64_splat((uint64_t)bytes << 32 | bytes);
 }
 
+PF_INLINE vec ordered_slots(vec words, bool msb_first) {
+    return msb_first ? vec_and(words, vec_splat(0x7F)) : reverse_slots(words);
+}
+
+/* `size` is at least VEC. */
+PF_INLINE void copy_ordered(uint8_t *copy, const uint8_t *in, size_t size, bool msb_first) {
+    const size_t last = size - VEC;
+
+    UNROLLED for (size_t at = 0; at < last; at += VEC) {
+        vec_store(copy + at, ordered_slots(vec_load(in + at), msb_first));
+    }
+    vec_store(copy + last, ordered_slots(vec_load(in + last), msb_first));
+    memset(copy + size, 0, BATCH_MARGIN);
+}
+
 /* For the lanes from byte `first` of a row. A group has its first clock lowest, or else highest. */
 PF_INLINE struct lane_walk plan_walk(const struct pf_word_format *format, size_t first,
                                      bool msb_first, bool clock_lane) {
@@ -60,7 +83,7 @@ PF_INLINE struct lane_walk plan_walk(const struct pf_word_format *format, size_t
     const vec low = vec_add_saturated(lane, splat_32(neither << 16 | pair));
     const vec high = vec_add_saturated(lane, splat_32(pair << 16 | neither));
 
-    const vec clock_words = splat_32(pf_load_le16(format->clock_words));
+    const vec clock_words = ordered_slots(splat_32(pf_load_le16(format->clock_words)), msb_first);
     return (struct lane_walk){
         .early = msb_first ? high : low,
         .late = msb_first ? low : high,
@@ -70,7 +93,7 @@ PF_INLINE struct lane_walk plan_walk(const struct pf_word_format *format, size_t
     };
 }
 
-PF_INLINE vec next_group(struct lane_walk *walk, bool msb_first, bool clock_lane) {
+PF_INLINE vec next_group(struct lane_walk *walk, bool clock_lane) {
     const vec early = vec_load_repeated(walk->in, CELL);
     const vec late = vec_load_repeated(walk->in + walk->pair_bytes, CELL);
     walk->in += 2 * walk->pair_bytes;
@@ -79,16 +102,16 @@ PF_INLINE vec next_group(struct lane_walk *walk, bool msb_first, bool clock_lane
     if (clock_lane) {
         slots = vec_or(slots, walk->clocks);
     }
-    return vec_join_slots(msb_first ? vec_and(slots, vec_splat(0x7F)) : reverse_slots(slots));
+    return vec_join_slots(slots);
 }
 
 /* Writes the words that start `offset` bits into walk->group, or into a new group if that is 0. */
 PF_INLINE void write_row(struct lane_walk *walk, int offset, bool msb_first, bool clock_lane) {
     if (offset == 0) {
-        walk->group = next_group(walk, msb_first, clock_lane);
+        walk->group = next_group(walk, clock_lane);
     }
     const vec first = walk->group;
-    const vec second = next_group(walk, msb_first, clock_lane);
+    const vec second = next_group(walk, clock_lane);
 
     if (msb_first) {
         vec_store(walk->out, vec_or(vec32_left_by(first, 32 - GROUP_BITS + offset),
@@ -101,86 +124,92 @@ PF_INLINE void write_row(struct lane_walk *walk, int offset, bool msb_first, boo
     walk->out += walk->row_bytes;
 }
 
-/* Makes up a first group that begins so many clocks before the input that the first word starts at
- * a multiple of 4 bits. Returns that offset. */
-PF_INLINE int join_period(struct lane_walk *walk, size_t skip, bool msb_first, bool clock_lane) {
-    if (skip == 0) {
-        return 0;
-    }
-
+/* Goes back so many clocks that the first word starts at a multiple of 4 bits into a group, and
+ * returns that offset. */
+PF_INLINE int join_period(struct lane_walk *walk, size_t skip, bool clock_lane) {
     const size_t clocks_before = skip % 4;
-    const int bits_before = (int)clocks_before * PF_UNIT_SLOTS;
-    const vec group = next_group(walk, msb_first, clock_lane);
-    walk->group =
-        msb_first ? vec32_right_by(group, bits_before) : vec32_left_by(group, bits_before);
     walk->in -= clocks_before * walk->pair_bytes / 2;
-    return bits_before + (int)skip;
+
+    if (skip != 0) {
+        walk->group = next_group(walk, clock_lane);
+    }
+    return (int)(clocks_before * PF_UNIT_SLOTS + skip);
 }
 
-PF_INLINE void walk_rows(struct lane_walk walk, size_t skip, size_t rows, bool msb_first,
-                         bool clock_lane) {
-    int offset = join_period(&walk, skip, msb_first, clock_lane);
+PF_INLINE int next_offset(int offset) {
+    return offset == LAST_OFFSET ? 0 : offset + 4;
+}
+
+/* The last rows go to `tail`, which has room for what they spill. */
+PF_INLINE void walk_rows(struct lane_walk walk, size_t skip, size_t rows, uint8_t *tail,
+                         bool msb_first, bool clock_lane) {
+    int offset = join_period(&walk, skip, clock_lane);
 
     while (rows > 0) {
-        if (offset == 0 && rows >= PERIOD_ROWS) {
+        if (offset == 0 && rows >= PERIOD_ROWS + TAIL_ROWS) {
             /* Here every shift is a constant. */
             UNROLLED for (int at = 0; at <= LAST_OFFSET; at += 4) {
                 write_row(&walk, at, msb_first, clock_lane);
             }
             rows -= PERIOD_ROWS;
-        } else {
-            write_row(&walk, offset, msb_first, clock_lane);
-            offset = offset == LAST_OFFSET ? 0 : offset + 4;
-            rows--;
+            continue;
         }
+
+        if (rows == TAIL_ROWS) {
+            walk.out = tail;
+        }
+        write_row(&walk, offset, msb_first, clock_lane);
+        offset = next_offset(offset);
+        rows--;
     }
 }
 
 /* A row's last vector may spill into the next row, so the last lanes go first. */
-PF_INLINE void walk_lanes(const struct pf_word_format *format, const uint8_t *in, size_t skip,
-                          size_t rows, uint8_t *out, bool msb_first, bool clock_lane) {
-    for (size_t end = pf_round_up(4 * pf_row_words(format), VEC); end > 0; end -= VEC) {
-        struct lane_walk walk = plan_walk(format, end - VEC, msb_first, clock_lane);
-        walk.in = in;
-        walk.out = out + end - VEC;
-        walk_rows(walk, skip, rows, msb_first, clock_lane);
-    }
-}
-
-PF_NOINLINE static void regroup_with_overrun(const struct pf_word_format *format, const uint8_t *in,
-                                             size_t skip, size_t rows, uint8_t *out) {
-    if (format->msb_first && format->clock_lane) {
-        walk_lanes(format, in, skip, rows, out, true, true);
-    } else if (format->msb_first) {
-        walk_lanes(format, in, skip, rows, out, true, false);
-    } else if (format->clock_lane) {
-        walk_lanes(format, in, skip, rows, out, false, true);
-    } else {
-        walk_lanes(format, in, skip, rows, out, false, false);
-    }
-}
-
-/* The last rows go through buffers that have room for the overrun. Their input is copied first, so
- * that those stores are long done when it is loaded. */
-static void regroup_lvds_32(const struct pf_word_format *format, const uint8_t *in, size_t skip,
-                            size_t rows, uint8_t *out) {
-    const size_t tail_rows = pf_min(rows, TAIL_ROWS);
-    const size_t body_rows = rows - tail_rows;
-    const size_t tail_bit = skip + 32 * body_rows;
-    const size_t tail_clock = tail_bit / PF_UNIT_SLOTS;
-    const size_t clocks = (skip + 32 * rows + PF_UNIT_SLOTS - 1) / PF_UNIT_SLOTS;
-    const size_t clock_bytes = pf_clock_bytes(format);
+PF_INLINE void regroup_batch(const struct pf_word_format *format, const uint8_t *copy, size_t skip,
+                             size_t rows, uint8_t *out, bool msb_first, bool clock_lane) {
     const size_t row_bytes = 4 * pf_row_words(format);
+    uint8_t tail[TAIL_ROWS * MOST_ROW_BYTES];
 
-    uint8_t tail_in[TAIL_BYTES + 2 * CELL] = {0};
-    memcpy(tail_in, in + tail_clock * clock_bytes, (clocks - tail_clock) * clock_bytes);
-    if (body_rows > 0) {
-        regroup_with_overrun(format, in, skip, body_rows, out);
+    for (size_t end = pf_round_up(row_bytes, VEC); end > 0; end -= VEC) {
+        struct lane_walk walk = plan_walk(format, end - VEC, msb_first, clock_lane);
+        walk.in = copy;
+        walk.out = out + end - VEC;
+        walk_rows(walk, skip, rows, tail + end - VEC, msb_first, clock_lane);
     }
+    memcpy(out + (rows - TAIL_ROWS) * row_bytes, tail, TAIL_ROWS * row_bytes);
+}
 
-    uint8_t tail_out[TAIL_ROWS * MOST_ROW_BYTES];
-    regroup_with_overrun(format, tail_in, tail_bit % PF_UNIT_SLOTS, tail_rows, tail_out);
-    memcpy(out + body_rows * row_bytes, tail_out, tail_rows * row_bytes);
+PF_INLINE void regroup_batches(const struct pf_word_format *format, const uint8_t *in, size_t skip,
+                               size_t rows, uint8_t *out, bool msb_first) {
+    _Alignas(VEC) uint8_t room[BATCH_MARGIN + BATCH_BYTES + BATCH_MARGIN];
+    uint8_t *const copy = room + BATCH_MARGIN;
+    memset(room, 0, BATCH_MARGIN);
+
+    while (rows > 0) {
+        /* Any batch but the last is whole periods, so `skip` stays, and leaves enough for one. */
+        const size_t count = rows <= BATCH_ROWS ? rows : BATCH_ROWS - PERIOD_ROWS;
+        const size_t clocks = (skip + 32 * count + PF_UNIT_SLOTS - 1) / PF_UNIT_SLOTS;
+        copy_ordered(copy, in, clocks * pf_clock_bytes(format), msb_first);
+
+        if (format->clock_lane) {
+            regroup_batch(format, copy, skip, count, out, msb_first, true);
+        } else {
+            regroup_batch(format, copy, skip, count, out, msb_first, false);
+        }
+
+        in += 32 * count / PF_UNIT_SLOTS * pf_clock_bytes(format);
+        out += 4 * count * pf_row_words(format);
+        rows -= count;
+    }
+}
+
+PF_NOINLINE static void regroup_lvds_32(const struct pf_word_format *format, const uint8_t *in,
+                                        size_t skip, size_t rows, uint8_t *out) {
+    if (format->msb_first) {
+        regroup_batches(format, in, skip, rows, out, true);
+    } else {
+        regroup_batches(format, in, skip, rows, out, false);
+    }
 }
 
 #endif

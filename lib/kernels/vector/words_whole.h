@@ -15,6 +15,9 @@
 
 #define CELL_UNITS (CELL / 2)
 
+/* A block's last cell spills into at most this many rows. */
+#define SPILL_ROWS 2U
+
 PF_INLINE bool has_whole_units(const struct pf_word_format *format) {
     if (format->unit == PF_UNIT_CODE) {
         return format->word_bits == 20 || format->word_bits == 40;
@@ -56,10 +59,10 @@ PF_INLINE size_t joined_byte(const struct whole_words *plan, size_t byte) {
 static void plan_pick(struct whole_words *plan) {
     memset(plan->pick, NO_BYTE, CELL);
 
-    plan->cell_size = 0;
+    uint8_t *next = plan->pick;
     for (size_t word = 0; word < CELL; word += 2 * plan->units) {
         for (size_t byte = 0; byte <= plan->units; byte++) {
-            plan->pick[plan->cell_size++] = (uint8_t)(word + joined_byte(plan, byte));
+            *next++ = (uint8_t)(word + joined_byte(plan, byte));
         }
     }
 }
@@ -115,29 +118,59 @@ PF_INLINE uint8_t *regroup_whole_block(const struct whole_words *plan, const uin
     return store_cells(out, &values[1], 1, plan->cell_size);
 }
 
+#define CACHE_LINE ((size_t)64)
+
+/* A call's words are mostly followed by those of the next line, which would miss the cache. Asking
+ * for them a call ahead hides that behind the work on this line. */
+PF_INLINE void prefetch_next_call(const uint8_t *out, size_t call_bytes) {
+    enum {
+        FOR_WRITING = 1,
+        INTO_FIRST_LEVEL = 3
+    };
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+    __builtin_prefetch((const void *)((uintptr_t)out + call_bytes), FOR_WRITING, INTO_FIRST_LEVEL);
+}
+
+/* The plan is a copy that no store can reach, so it stays in registers. */
+PF_INLINE void regroup_whole_blocks(struct whole_words plan, const uint8_t *in, size_t blocks,
+                                    uint8_t *out, size_t units, bool symbols) {
+    plan.units = units;
+    plan.symbols = symbols;
+    plan.cell_size = CELL_UNITS / units * (units + 1);
+
+    const size_t block_bytes = 2 * CELLS * plan.cell_size;
+    for (size_t block = 0; block < blocks; block++) {
+        UNROLLED for (size_t at = 0; at < block_bytes; at += CACHE_LINE) {
+            prefetch_next_call(out + at, blocks * block_bytes);
+        }
+        out = regroup_whole_block(&plan, in + block * 2 * VEC, out);
+    }
+}
+
 PF_NOINLINE static void regroup_whole_units(const struct pf_word_format *format, const uint8_t *in,
                                             size_t rows, uint8_t *out) {
     struct whole_words plan = {.units = pf_word_bytes(format) - 1,
                                .symbols = format->unit == PF_UNIT_SYMBOL,
                                .msb_first = format->msb_first};
     plan.parted = plan.units * format->lanes > CELL_UNITS;
+    plan_sort(&plan, plan.parted ? 2 : format->lanes);
+    plan_pick(&plan);
 
-    /* A block's last cell spills into at most two rows, which must be there. */
     const size_t block_rows = 2 * VEC / (plan.units * pf_clock_bytes(format));
-    const size_t fewest_rows = block_rows + 2;
-
-    if (rows >= fewest_rows) {
-        plan_sort(&plan, plan.parted ? 2 : format->lanes);
-        plan_pick(&plan);
-
-        /* A copy that no store can reach stays in registers. */
-        const struct whole_words fixed = plan;
-        for (; rows >= fewest_rows; rows -= block_rows) {
-            out = regroup_whole_block(&fixed, in, out);
-            in += 2 * VEC;
-        }
+    const size_t blocks = (size_t)pf_rest(rows, SPILL_ROWS) / block_rows;
+    if (plan.symbols && plan.units == 4) {
+        regroup_whole_blocks(plan, in, blocks, out, 4, true);
+    } else if (plan.symbols) {
+        regroup_whole_blocks(plan, in, blocks, out, 2, true);
+    } else if (plan.units == 4) {
+        regroup_whole_blocks(plan, in, blocks, out, 4, false);
+    } else {
+        regroup_whole_blocks(plan, in, blocks, out, 2, false);
     }
-    pf_portable_regroup(format, in, 0, rows, out);
+
+    const size_t done = blocks * block_rows;
+    pf_portable_regroup(format, in + blocks * 2 * VEC, 0, rows - done,
+                        out + done * pf_row_bytes(format));
 }
 
 #endif
