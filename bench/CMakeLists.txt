@@ -28,7 +28,7 @@ packframe_peer(PIXMAN pixman-1 pixman.h)
 packframe_peer(SWSCALE swscale libswscale/swscale.h avutil)
 
 add_executable(packframe_bench
-  deep.c deep_workloads.c
+  deep.c deep_workloads.c words.c
   each_tier.c library.c main.c peer_workload.c ratios.c second_thread.c shim.cc stages.c workload.c)
 target_include_directories(packframe_bench PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 target_link_libraries(packframe_bench PRIVATE bench_peers benchmark::benchmark)

@@ -6,6 +6,7 @@
 #include "ratios.h"
 #include "shim.h"
 #include "stages.h"
+#include "words.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -210,6 +211,7 @@ int main(int argc, char **argv) {
     add_lvds();
     add_edp();
     add_deep();
+    add_words();
     add_panels();
     add_overheads();
     add_decoding();
