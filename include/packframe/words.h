@@ -77,7 +77,7 @@ PF_API pf_status pf_get_word_shape(const pf_config *config, pf_word_shape *shape
 /* Members are private. A copy carries on by itself. */
 typedef struct pf_regrouper {
     const void *private_pointers[2];
-    uint32_t private_words[44];
+    uint32_t private_words[60];
 } pf_regrouper;
 
 /* Starts a stream. Fails as pf_get_word_shape does, with PF_ERROR_WORD_BITS if `config` has neither

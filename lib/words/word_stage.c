@@ -14,6 +14,9 @@
 void pf_word_stage_init(struct pf_word_stage *stage, const struct pf_word_plan *plan,
                         pf_regroup_kernel *regroup) {
     *stage = (struct pf_word_stage){.regroup = regroup, .plan = *plan};
+    for (size_t buffer = 0; buffer < plan->buffers; buffer++) {
+        stage->formats[buffer] = pf_buffer_format(plan, buffer);
+    }
 }
 
 static size_t carried_bits(const struct pf_word_stage *stage) {
@@ -116,14 +119,14 @@ static size_t push_part(struct pf_word_stage *stage, const uint8_t *const ins[],
 
     size_t input = 0;
     for (size_t buffer = 0; buffer < stage->plan.buffers; buffer++) {
-        const struct pf_word_format format = pf_buffer_format(&stage->plan, buffer);
-        const size_t clock_bytes = pf_clock_bytes(&format);
+        const struct pf_word_format *format = &stage->formats[buffer];
+        const size_t clock_bytes = pf_clock_bytes(format);
 
         /* A lone clock lane has clocks of no bytes, so any input serves. */
-        const size_t source = format.lanes > 0 ? input++ : 0;
-        push_buffer(stage, &format, &cuts, carried_of(stage, source, clock_bytes),
+        const size_t source = format->lanes > 0 ? input++ : 0;
+        push_buffer(stage, format, &cuts, carried_of(stage, source, clock_bytes),
                     ins[source] + first_clock * clock_bytes,
-                    outs[buffer] + first_row * pf_row_bytes(&format));
+                    outs[buffer] + first_row * pf_row_bytes(format));
     }
 
     stage->carried_clocks = (uint8_t)(stage->carried_clocks + clocks - cuts.rest_clock);
@@ -183,16 +186,16 @@ void pf_word_stage_end(struct pf_word_stage *stage, uint8_t *const outs[]) {
 
     size_t input = 0;
     for (size_t buffer = 0; buffer < stage->plan.buffers; buffer++) {
-        const struct pf_word_format format = pf_buffer_format(&stage->plan, buffer);
-        const size_t clock_bytes = pf_clock_bytes(&format);
-        const size_t source = format.lanes > 0 ? input++ : 0;
+        const struct pf_word_format *format = &stage->formats[buffer];
+        const size_t clock_bytes = pf_clock_bytes(format);
+        const size_t source = format->lanes > 0 ? input++ : 0;
 
         uint8_t *carried = carried_of(stage, source, clock_bytes);
         const size_t filled = stage->carried_clocks * clock_bytes;
         memset(carried + filled, 0, PF_WORD_MAX_CLOCKS * clock_bytes - filled);
 
-        stage->regroup(&format, carried, stage->skip, 1, outs[buffer]);
-        pad_clock_lanes(&format, bits, outs[buffer]);
+        stage->regroup(format, carried, stage->skip, 1, outs[buffer]);
+        pad_clock_lanes(format, bits, outs[buffer]);
     }
 
     stage->carried_clocks = 0;

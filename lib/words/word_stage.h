@@ -12,6 +12,7 @@
 struct pf_word_stage {
     pf_regroup_kernel *regroup;
     struct pf_word_plan plan;
+    struct pf_word_format formats[PF_WORDS_MAX_LANES]; /* of each buffer */
     uint8_t carried_clocks;
     uint8_t skip; /* bits of the first of them that have been sent */
 

@@ -15,7 +15,7 @@
 
 #define MOST_PLANES 8U
 #define MOST_STRINGS 10U
-#define SPAN_CLOCKS ((size_t)384)
+#define SPAN_CLOCKS ((size_t)576)
 
 /* A string's first bit is bit 0 of its first byte. There is room to read and write past its end. */
 typedef uint8_t bit_string[SPAN_CLOCKS * PF_UNIT_CODE / 8 + 2 * VEC];
@@ -126,7 +126,13 @@ static void squeeze_span(struct pf_word_format format, const uint8_t *in, size_t
     const size_t clock_bytes = pf_clock_bytes(&format);
     uint8_t last_block[MOST_PLANES * VEC];
 
-    for (size_t clock = 0; clock < clocks; clock += VEC) {
+    /* A lone LVDS lane is a plane already. */
+    size_t clock = 0;
+    for (; clock_bytes == 1 && clock + VEC <= clocks; clock += VEC) {
+        squeeze_slots(vec_load(in + clock), strings[0] + clock / 8 * PF_UNIT_SLOTS);
+    }
+
+    for (; clock < clocks; clock += VEC) {
         const uint8_t *block = in + clock * clock_bytes;
         if (clocks - clock < VEC) {
             memset(last_block, 0, VEC * clock_bytes);
