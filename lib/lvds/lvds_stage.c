@@ -170,7 +170,7 @@ void pf_lvds_write_line(const struct pf_lvds_stage *stage, const struct pf_kerne
 void pf_lvds_rewrite_pixels(const struct pf_lvds_stage *stage, const struct pf_kernels *kernels,
                             const pf_timing *timing, const struct pf_row *row,
                             uint8_t *const outs[]) {
-    uint8_t *active[PF_MAX_BUFFERS];
+    uint8_t *active[PF_MAX_BUFFERS] = {NULL};
     for (size_t i = 0; i < stage->buffers; i++) {
         active[i] = outs[i] + bytes_for(stage, timing->hsync + timing->hback);
     }

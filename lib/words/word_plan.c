@@ -109,8 +109,11 @@ pf_status pf_make_word_plan(const pf_config *config, struct pf_word_plan *plan) 
     plan->unit_buffers = buffer_count(config->layout, shape.links, shape.lanes);
     plan->buffers =
         buffer_count(config->layout, shape.links, shape.lanes + (size_t)plan->stream.clock_lane);
-    plan->clock_bytes = (uint8_t)(pf_clock_bytes(&plan->stream) / plan->unit_buffers);
-    plan->row_bytes = (uint8_t)(pf_row_bytes(&plan->stream) / plan->buffers);
+
+    /* The first buffer is never a clock lane's. */
+    const struct pf_word_format first = pf_buffer_format(plan, 0);
+    plan->clock_bytes = (uint8_t)pf_clock_bytes(&first);
+    plan->row_bytes = (uint8_t)pf_row_bytes(&first);
     return PF_OK;
 }
 
@@ -140,8 +143,8 @@ struct pf_word_format pf_buffer_format(const struct pf_word_plan *plan, size_t b
     size_t link = buffer;
     if (plan->layout == PF_LAYOUT_PER_LANE) {
         const size_t lanes = format.lanes + (size_t)format.clock_lane;
-        link = buffer / lanes;
-        format.clock_lane = buffer % lanes == format.lanes;
+        link = buffer < lanes ? 0 : 1;
+        format.clock_lane = buffer - link * lanes == format.lanes;
         format.lanes = format.clock_lane ? 0 : 1;
     }
 

@@ -150,7 +150,10 @@ size_t pf_word_stage_push_joined(struct pf_word_stage *stage, uint8_t *const ins
     const size_t clock_bytes = stage->plan.clock_bytes;
     const size_t before = stage->carried_clocks;
 
-    const uint8_t *joined[PF_WORDS_MAX_LANES] = {NULL};
+    const uint8_t *joined[PF_WORDS_MAX_LANES];
+    for (size_t i = 0; i < PF_WORDS_MAX_LANES; i++) {
+        joined[i] = stage->carried; /* where there is no such input */
+    }
     for (size_t i = 0; i < stage->plan.unit_buffers; i++) {
         uint8_t *const start = ins[i] - before * clock_bytes;
         memcpy(start, carried_of(stage, i, clock_bytes), before * clock_bytes);

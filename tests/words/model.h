@@ -84,6 +84,7 @@ static inline struct buffers dealt(const pf_config *config, const uint8_t *strea
     const size_t links = model_of(config).links;
     const size_t counts[] = {1, links, links * lanes};
     const size_t count = counts[config->layout];
+    assert_true(count > 0);
     const size_t share = links * lanes * word_bytes / count;
 
     struct buffers buffers = make_buffers(count, rows * share);

@@ -153,6 +153,34 @@ static void any_pieces_give_the_models_words_on_every_tier(void **state) {
     for_each_word_config(equals_the_model);
 }
 
+/* The stage cuts a call of more than 2^24 clocks into parts. */
+static void a_very_long_call_loses_no_bit(void **state) {
+    (void)state;
+    const size_t clocks = ((size_t)1 << 24) + 16;
+    const pf_config config = with_words(edp_at(PF_EDP_STAGE_10B, 1), 64, 0);
+    uint8_t *in = allocate(2 * (3 + clocks));
+    uint8_t *out = allocate(2 * clocks);
+    uint64_t seed = 1;
+
+    /* Three clocks first, so that the cut falls within a word. The last 51 start on one. */
+    uint8_t *const last = in + 2 * (3 + clocks - 51);
+    random_fill(&seed, last, (size_t)2 * 51);
+    struct buffers wanted = model_words(&config, last, 51);
+
+    pf_regrouper regrouper;
+    size_t written = 0;
+    assert_ok(pf_regrouper_init(&regrouper, &config));
+    assert_ok(pf_regroup(&regrouper, (const void *[]){in}, 3, (void *[]){out}, 0, NULL));
+    assert_ok(pf_regroup(&regrouper, (const void *[]){in + 6}, clocks, (void *[]){out}, 2 * clocks,
+                         &written));
+    assert_int_equal(written, (3 + clocks) * 10 / 64 * 8);
+    assert_memory_equal(out + written - 56, wanted.of[0], 56);
+
+    free_buffers(&wanted);
+    free(out);
+    free(in);
+}
+
 static void assert_refused(pf_config config, pf_status status) {
     pf_regrouper regrouper;
     pf_ungrouper ungrouper;
@@ -235,6 +263,7 @@ int main(void) {
         cmocka_unit_test(lvds_words_are_as_worked_out),
         cmocka_unit_test(edp_words_are_as_worked_out),
         cmocka_unit_test(any_pieces_give_the_models_words_on_every_tier),
+        cmocka_unit_test(a_very_long_call_loses_no_bit),
         cmocka_unit_test(impossible_options_are_named),
         cmocka_unit_test(a_config_without_words_has_a_shape_and_no_stage),
         cmocka_unit_test(bad_calls_are_refused),

@@ -29,12 +29,12 @@ PF_INLINE vec vec_reverse_bits(vec bytes) {
 
 /* How to make one vector of words. */
 struct recipe {
-    size_t window; /* where its input starts */
     vec own, next; /* each byte's two clocks, in the window */
     vec own_shift, next_shift, next_bits;
     vec order;         /* for transform_bits */
     vec clock_bytes;   /* what the clock lanes send */
     uint64_t is_clock; /* a bit for each of their bytes */
+    size_t window;     /* where the input starts */
 };
 
 /* A multishift gives each byte the eight bits from any bit of its 64-bit word on. */
