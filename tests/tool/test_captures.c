@@ -82,7 +82,7 @@ static void a_late_start_still_reports_the_msa_and_passes(void **state) {
     run_ok("tail -n +32000 good.hex | packframe check - --against in.png");
 
     run_ok("packframe in.png " SMALL_EDP " --bpc 6 --clock 5 --frames 2 --format hex -o - | tail "
-                                         "-n +100 | packframe decode - -o out.png");
+           "-n +100 | packframe decode - -o out.png");
     assert_contains(last_stderr(), "active 96, front 8, sync 8 (-), back 48");
     assert_null(strstr(last_stderr(), "warning"));
 }

@@ -5,7 +5,7 @@
 #define STANDARD_C                                                                                 \
     "assert|complex|ctype|errno|float|inttypes|limits|math|setjmp|stdalign|stdarg|stdbool|"        \
     "stddef|stdint|stdio|stdlib|string|time"
-#define LIBRARIES "packframe/[a-z_]+|cjson/cJSON|png|zlib|isa-l/crc|stb_image_resize"
+#define LIBRARIES "packframe/[a-z_]+|cjson/cJSON|png|zlib|isa-l/crc|stb_image_resize|libfdt"
 
 #define PRIVATE_TO_IO "io/(descriptor|destination|temporary)\\.h"
 
