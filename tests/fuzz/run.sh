@@ -72,9 +72,26 @@ run_seed_scripts() {
 make_seeds
 run_seed_scripts
 [ $# -gt 0 ] || mapfile -t all < <(find tests/fuzz -maxdepth 1 -type f -name 'fuzz_*' | sed 's/.*fuzz_//' | sort)
+
+fuzz() {
+    mkdir -p "corpus/$1"
+    if ! "tests/fuzz/fuzz_$1" "${limits[@]}" -seed=1 -timeout=10 -close_fd_mask=2 "corpus/$1" "seeds/$1" >"$1.log" 2>&1; then
+        tail -n 40 "$1.log"
+        die "the target $1"
+    fi
+    echo "$1: $(tail -n 1 "$1.log")"
+}
+
+# One target per core. Waiting for each by its own id gives its status, however long ago it ended.
+running=()
 for target in "${@:-${all[@]}}"; do
-    mkdir -p "corpus/$target"
-    "tests/fuzz/fuzz_$target" "${limits[@]}" -seed=1 -timeout=10 -close_fd_mask=2 "corpus/$target" "seeds/$target" \
-        >"$target.log" 2>&1 || { tail -n 40 "$target.log" && exit 1; }
-    echo "$target: $(tail -n 1 "$target.log")"
+    if [ ${#running[@]} -eq "$(nproc)" ]; then
+        wait "${running[0]}"
+        running=("${running[@]:1}")
+    fi
+    fuzz "$target" &
+    running+=($!)
+done
+for id in "${running[@]}"; do
+    wait "$id"
 done
