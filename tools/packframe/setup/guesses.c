@@ -65,7 +65,7 @@ void warn_of_guesses(const struct setup *setup) {
     if (setup->link_assumed) {
         warning("the link is not stated, so %s is assumed from the clock%s; choose with --link",
                 pf_link_name(setup->config.link),
-                pf_config_link_bits(&setup->config) > 8 ? " and the depth" : "");
+                pf_config_link_bits(&setup->config) > LVDS_MAX_BITS ? " and the depth" : "");
     }
     warn_of_lanes_and_rate(setup);
 

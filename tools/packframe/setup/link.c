@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#define DEEPEST_LVDS_BITS 8U
-
 static const struct link_setup *const setups[FAMILY_COUNT] = {
     [FAMILY_LVDS] = &lvds_setup,
     [FAMILY_EDP] = &edp_setup,
@@ -22,7 +20,7 @@ const struct link_setup *link_setup_of(uint32_t link) {
 bool apply_link_request(const struct link_request *request, pf_config *config) {
     const struct link_setup *own = link_setup_of(config->link);
     const bool names_lvds = !request->has_link && request->first_option[FAMILY_LVDS] != NULL;
-    if (request->edp.bpc > DEEPEST_LVDS_BITS && (own == &lvds_setup || names_lvds)) {
+    if (request->edp.bpc > LVDS_MAX_BITS && (own == &lvds_setup || names_lvds)) {
         return usage_failure(
             "--bpc %u: %u-bit LVDS is not supported; on LVDS, --mapping vesa-24 or "
             "jeida-24 sends 8 bits per colour, and dithers a deeper source",

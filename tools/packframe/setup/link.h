@@ -9,6 +9,8 @@
 
 #include <packframe/packframe.h>
 
+#define LVDS_MAX_BITS 8U /* per colour */
+
 /* Single and dual LVDS differ only in their shape, so they are one family. */
 enum link_family {
     FAMILY_LVDS,

@@ -5,7 +5,6 @@
 
 #define LINK_CLOCK_MAX_KHZ 165000U /* the fastest FPD-Link transmitters */
 #define SHALLOW_BITS 6U
-#define DEEP_BITS 8U
 
 static bool invert_pairs(const char *list, pf_config *config) {
     const pf_link_shape shape = pf_link_shape_of(config);
@@ -22,7 +21,7 @@ static bool take_panel_depth(uint32_t bits, bool mapping_named, pf_config *confi
     if (bits == pf_config_link_bits(config)) {
         return true;
     }
-    if (bits > DEEP_BITS) {
+    if (bits > LVDS_MAX_BITS) {
         return failure("--bpc panel: the panel takes %u bits per colour, and %u-bit LVDS is not "
                        "supported; --mapping vesa-24 or jeida-24 sends 8",
                        bits, 3 * bits);
@@ -113,7 +112,7 @@ static void warn_of_depth(const struct screen_description *screen, const pf_conf
 }
 
 static struct phrase advise_on_depth(uint32_t bits) {
-    if (bits > DEEP_BITS) {
+    if (bits > LVDS_MAX_BITS) {
         return phrase_of("--mapping vesa-24 or jeida-24 sends 8, the most that LVDS has here");
     }
     return phrase_of("give --bpc panel, or --mapping vesa-24 or jeida-24, to send all 8");

@@ -9,8 +9,6 @@
 #define SINGLE_LINK_MAX_KHZ 85000U
 #define DUAL_LINK_MAX_KHZ 224000U
 
-#define LVDS_MAX_BITS 8U /* per colour */
-
 /* Finds the link in what the user, the panel or its description says, in that order of trust. */
 static bool find_stated_link(const struct link_request *request,
                              const struct screen_description *screen, uint32_t *link) {
